@@ -1,0 +1,1 @@
+//! Heap-ordered (2,3) binomial trees that remember the order of insertion

@@ -1,0 +1,1 @@
+//! A stable priority queue with handles that removes recent entries fastest
