@@ -1,1 +1,20 @@
-//! Heap-ordered (2,3) binomial trees that remember the order of insertion
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod check;
+mod compare;
+mod delete;
+mod forest;
+mod join;
+mod node;
+mod rekey;
+mod split;
+mod walk;
+
+pub use check::Violation;
+pub use compare::{Compare, Max, Min, Step};
+pub use forest::{Forest, ItemsMut};
+pub use node::{NodeId, Trees};

@@ -1,0 +1,102 @@
+//! The checker for the invariants listed in `node.rs`.
+
+use crate::compare::Compare;
+use crate::forest::Forest;
+use crate::node::NodeId;
+
+/// A broken rule: an invariant that a `check` method found false, or a request that was refused.
+///
+/// ```
+/// use timefinger_tree::Violation;
+///
+/// let broken = Violation::unless(1 + 1 == 3, "arithmetic").unwrap_err();
+/// assert_eq!(broken.rule(), "arithmetic");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("broken rule: {0}")]
+pub struct Violation(&'static str);
+
+impl Violation {
+    /// Requires that `rule` holds. O(1).
+    ///
+    /// # Errors
+    /// If it does not.
+    pub fn unless(holds: bool, rule: &'static str) -> Result<(), Self> {
+        if holds { Ok(()) } else { Err(Self(rule)) }
+    }
+
+    /// The name of the rule. O(1).
+    #[must_use]
+    pub fn rule(self) -> &'static str {
+        self.0
+    }
+}
+
+impl<T> Forest<T> {
+    /// Checks the ranks, heap order and time order of one tree. O(its size).
+    ///
+    /// # Errors
+    /// The first invariant found broken.
+    ///
+    /// ```
+    /// # use timefinger_tree::{Forest, Max, Min};
+    /// # let mut forest = Forest::new();
+    /// let nodes = [1, 2].map(|key| forest.insert(key));
+    /// let root = forest.join(&nodes, &Min);
+    /// assert_eq!(forest.check(root, &Min), Ok(()));
+    /// assert_eq!(forest.check(root, &Max).unwrap_err().rule(), "heap order");
+    /// ```
+    pub fn check(&self, root: NodeId, order: &impl Compare<T>) -> Result<(), Violation> {
+        let links = self.nodes.get(root).map(|node| node.links);
+        let is_root = links.is_some_and(|links| links.parent.or(links.inner).is_none());
+        Violation::unless(is_root, "links")?;
+        self.check_ranks(root)?;
+        Violation::unless(self.walk(root).map(|node| self.age(node)).is_sorted(), "time order")?;
+        let leads = |node| self.children(node).all(|child| self.precedes(node, child, order));
+        Violation::unless(self.walk(root).all(leads), "heap order")
+    }
+
+    fn check_ranks(&self, node: NodeId) -> Result<(), Violation> {
+        // The rank of the child before, and whether that rank has had its two children.
+        let (mut rank, mut full) = (self.rank(node), true);
+        let mut next = self.nodes[node].links.child;
+        while let Some(child) = next {
+            let adopted = self.nodes.get(child).is_some_and(|it| it.links.parent == Some(node));
+            Violation::unless(adopted, "links")?;
+            let repeats = self.rank(child) == rank;
+            Violation::unless(if repeats { !full } else { self.rank(child) + 1 == rank }, "ranks")?;
+            (rank, full) = (self.rank(child), repeats);
+            self.check_ranks(child)?;
+            next = self.nodes[child].links.inner;
+        }
+        Violation::unless(rank == 0, "ranks")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Min;
+
+    /// The rule found broken after `damage` to a tree of rank 2 whose root is the first node.
+    fn after(damage: impl FnOnce(&mut Forest<u8>, [NodeId; 4])) -> Result<(), &'static str> {
+        let mut forest = Forest::new();
+        let nodes = [1, 2, 3, 4].map(|key| forest.insert(key));
+        let halves = [forest.join(&nodes[..2], &Min), forest.join(&nodes[2..], &Min)];
+        let root = forest.join(&halves, &Min);
+        damage(&mut forest, nodes);
+        forest.check(root, &Min).map_err(Violation::rule)
+    }
+
+    #[test]
+    fn each_kind_of_damage_is_named() {
+        assert_eq!(after(|_, _| ()), Ok(()));
+        assert_eq!(after(|f, n| f[n[3]] = 0), Err("heap order"));
+        assert_eq!(after(|f, n| f.nodes[n[3]].links.reverse = true), Err("time order"));
+        assert_eq!(after(|f, n| f.nodes[n[0]].links.rank = 3), Err("ranks"));
+        assert_eq!(after(|f, n| f.nodes[n[2]].links.inner = None), Err("ranks"));
+        assert_eq!(after(|f, n| f.nodes[n[1]].links.inner = Some(n[1])), Err("ranks"));
+        assert_eq!(after(|f, n| f.nodes[n[3]].links.parent = Some(n[0])), Err("links"));
+        assert_eq!(after(|f, n| f.nodes[n[0]].links.parent = Some(n[1])), Err("links"));
+    }
+}

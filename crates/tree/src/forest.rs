@@ -1,0 +1,269 @@
+//! The arena: nodes come and go, and answer questions about themselves.
+
+use alloc::collections::TryReserveError;
+use core::ops::{Index, IndexMut};
+use core::{hint::select_unpredictable, iter, mem};
+
+use slotmap::{SecondaryMap, SlotMap};
+
+use crate::compare::{Compare, precedes};
+use crate::node::{Links, Node, NodeId};
+
+/// An arena of heap-ordered (2,3) binomial trees, each named by its root.
+///
+/// `forest[node]` is a node's item. After changing how an item compares, call
+/// [`raise`](Self::raise) or [`lower`](Self::lower). The crate's front page has an example.
+///
+/// # Panics
+/// Every method panics on a [`NodeId`] that is not in the forest. If a comparison panics, all
+/// items stay but the links are unspecified: call [`unlink_all`](Self::unlink_all) and join again.
+#[derive(Clone, Debug)]
+pub struct Forest<T> {
+    pub(crate) nodes: SlotMap<NodeId, Node<T>>,
+    clock: u64,
+}
+
+impl<T> Forest<T> {
+    /// An empty forest. O(1).
+    ///
+    /// ```
+    /// assert!(timefinger_tree::Forest::<u8>::new().is_empty());
+    /// ```
+    #[must_use]
+    pub fn new() -> Self {
+        Self { nodes: SlotMap::with_key(), clock: 0 }
+    }
+
+    /// The number of nodes. O(1).
+    ///
+    /// ```
+    /// # let mut forest = timefinger_tree::Forest::new();
+    /// forest.insert('a');
+    /// assert_eq!(forest.len(), 1);
+    /// ```
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// Whether there are no nodes. O(1). See [`new`](Self::new) for an example.
+    pub fn is_empty(&self) -> bool {
+        self.nodes.is_empty()
+    }
+
+    /// Adds the newest node, as a tree of rank 0. O(1), unless the arena grows.
+    ///
+    /// ```
+    /// # let mut forest = timefinger_tree::Forest::new();
+    /// let node = forest.insert('a');
+    /// assert_eq!((forest[node], forest.rank(node)), ('a', 0));
+    /// assert_eq!(forest.take(node), 'a');
+    /// assert!(!forest.contains(node));
+    /// ```
+    pub fn insert(&mut self, item: T) -> NodeId {
+        let age = self.tick();
+        self.nodes.insert(Node { item, age, links: Links::default() })
+    }
+
+    /// Takes a lone node out of the arena. O(1). See [`insert`](Self::insert) for an example.
+    ///
+    /// # Panics
+    /// If the node is linked to another: [`detach`](Self::detach) it first.
+    pub fn take(&mut self, node: NodeId) -> T {
+        let links = self.nodes[node].links;
+        assert!(links.parent.is_none() && links.child.is_none(), "only a lone node can be taken");
+        self.nodes.remove(node).expect("the node was just read").item
+    }
+
+    /// Whether `node` is in the arena. O(1). See [`insert`](Self::insert) for an example.
+    pub fn contains(&self, node: NodeId) -> bool {
+        self.nodes.contains_key(node)
+    }
+
+    /// Names the present moment: above the age of every node so far, below every later one. O(1).
+    ///
+    /// ```
+    /// # let mut forest = timefinger_tree::Forest::new();
+    /// let (old, now, new) = (forest.insert(1), forest.tick(), forest.insert(2));
+    /// assert!(forest.age(old) < now && now < forest.age(new));
+    /// ```
+    pub fn tick(&mut self) -> u64 {
+        self.clock += 1;
+        self.clock
+    }
+
+    /// The moment at which `node` was inserted; never 0. O(1). See [`tick`](Self::tick).
+    #[inline]
+    pub fn age(&self, node: NodeId) -> u64 {
+        self.nodes[node].age
+    }
+
+    /// The rank of the subtree under `node`. It holds from 2^rank to 3^rank nodes. O(1).
+    ///
+    /// ```
+    /// # use timefinger_tree::{Forest, Min};
+    /// # let mut forest = Forest::new();
+    /// let [a, b] = [1, 2].map(|key| forest.insert(key));
+    /// forest.join(&[a, b], &Min);
+    /// assert_eq!((forest.rank(a), forest.rank(b)), (1, 0));
+    /// assert_eq!(forest.root_of(b), a);
+    /// assert!(forest.children(a).eq([b]));
+    /// ```
+    #[inline]
+    pub fn rank(&self, node: NodeId) -> usize {
+        usize::from(self.nodes[node].links.rank)
+    }
+
+    /// The root of the tree that holds `node`. O(its rank). See [`rank`](Self::rank).
+    #[inline]
+    pub fn root_of(&self, node: NodeId) -> NodeId {
+        self.path_up(node).last().unwrap_or(node)
+    }
+
+    /// The children of `node`, outermost first. O(1) each. See [`rank`](Self::rank).
+    #[inline]
+    pub fn children(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        iter::successors(self.nodes[node].links.child, |&child| self.nodes[child].links.inner)
+    }
+
+    /// `node` and then its ancestors.
+    #[inline]
+    pub(crate) fn path_up(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        iter::successors(Some(node), |&node| self.nodes[node].links.parent)
+    }
+
+    /// Whether `a` is less than `b`, or equal and older. One comparison.
+    ///
+    /// ```
+    /// # use timefinger_tree::{Forest, Min};
+    /// # let mut forest = Forest::new();
+    /// let [old, new] = [7, 7].map(|key| forest.insert(key));
+    /// assert!(forest.precedes(old, new, &Min));
+    /// assert_eq!(forest.least([Some(new), None, Some(old)], &Min), Some(old));
+    /// ```
+    #[inline]
+    pub fn precedes(&self, a: NodeId, b: NodeId, order: &impl Compare<T>) -> bool {
+        let (a, b) = (&self.nodes[a], &self.nodes[b]);
+        precedes(&a.item, &b.item, a.age < b.age, order)
+    }
+
+    /// The node that [`precedes`](Self::precedes) the others, skipping each `None`.
+    /// One comparison for each node but the first.
+    #[inline]
+    pub fn least(
+        &self,
+        nodes: impl IntoIterator<Item = impl Into<Option<NodeId>>>,
+        order: &impl Compare<T>,
+    ) -> Option<NodeId> {
+        let nodes = nodes.into_iter().filter_map(Into::into).map(|id| (id, &self.nodes[id]));
+        let least = nodes.reduce(|a, b| {
+            let a_wins = precedes(&a.1.item, &b.1.item, a.1.age < b.1.age, order);
+            select_unpredictable(a_wins, a, b)
+        });
+        least.map(|(id, _)| id)
+    }
+
+    /// Borrows all items at once: the result hands out each node's item one time. O(capacity).
+    ///
+    /// ```
+    /// # let mut forest = timefinger_tree::Forest::new();
+    /// let [a, b] = [1, 2].map(|key| forest.insert(key));
+    /// let mut items = forest.items_mut();
+    /// core::mem::swap(items.take(a).unwrap(), items.take(b).unwrap());
+    /// assert_eq!(forest[a], 2);
+    /// ```
+    pub fn items_mut(&mut self) -> ItemsMut<'_, T> {
+        ItemsMut(self.nodes.iter_mut().map(|(id, node)| (id, &mut node.item)).collect())
+    }
+
+    /// Makes every node a tree of rank 0, whatever state the links were in. O(capacity).
+    ///
+    /// ```
+    /// # use timefinger_tree::{Forest, Min};
+    /// # let mut forest = Forest::new();
+    /// let nodes = [1, 2].map(|key| forest.insert(key));
+    /// let root = forest.join(&nodes, &Min);
+    /// forest.unlink_all();
+    /// assert_eq!(forest.rank(root), 0);
+    /// ```
+    pub fn unlink_all(&mut self) {
+        self.nodes.values_mut().for_each(|node| node.links = Links::default());
+    }
+
+    /// Drops every node and frees the arena; ages go on rising. O(capacity).
+    ///
+    /// ```
+    /// # let mut forest = timefinger_tree::Forest::new();
+    /// forest.insert(1);
+    /// forest.clear();
+    /// assert!(forest.is_empty());
+    /// ```
+    pub fn clear(&mut self) {
+        drop(mem::take(&mut self.nodes));
+    }
+
+    /// Makes room for `additional` more nodes. O(capacity) if the arena grows.
+    ///
+    /// # Errors
+    /// If the size overflows or the allocator refuses.
+    ///
+    /// ```
+    /// # let mut forest = timefinger_tree::Forest::new();
+    /// forest.insert(1);
+    /// assert!(forest.try_reserve(100).is_ok());
+    /// assert!(forest.try_reserve(usize::MAX).is_err());
+    /// ```
+    pub fn try_reserve(&mut self, additional: usize) -> Result<(), TryReserveError> {
+        // slotmap adds the length without a check. Half the address space is refused just as well.
+        self.nodes.try_reserve(additional.min(usize::MAX / 2))
+    }
+
+    /// Moves the nodes, unlinked and with their ages, to an arena of just their size, and tells
+    /// `moved` each one's new id. O(capacity).
+    ///
+    /// ```
+    /// # let mut forest = timefinger_tree::Forest::new();
+    /// let mut node = forest.insert('a');
+    /// forest.repack(|_, id| node = id);
+    /// assert_eq!(forest[node], 'a');
+    /// ```
+    pub fn repack(&mut self, mut moved: impl FnMut(&T, NodeId)) {
+        let packed = SlotMap::with_capacity_and_key(self.len());
+        for (_, node) in mem::replace(&mut self.nodes, packed) {
+            self.nodes.insert(Node { links: Links::default(), ..node });
+        }
+        self.nodes.iter().for_each(|(id, node)| moved(&node.item, id));
+    }
+}
+
+impl<T> Default for Forest<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T> Index<NodeId> for Forest<T> {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, node: NodeId) -> &T {
+        &self.nodes[node].item
+    }
+}
+
+impl<T> IndexMut<NodeId> for Forest<T> {
+    #[inline]
+    fn index_mut(&mut self, node: NodeId) -> &mut T {
+        &mut self.nodes[node].item
+    }
+}
+
+/// The items of a forest, each to be borrowed once. [`Forest::items_mut`] has an example.
+#[derive(Debug)]
+pub struct ItemsMut<'a, T>(SecondaryMap<NodeId, &'a mut T>);
+
+impl<'a, T> ItemsMut<'a, T> {
+    /// The item of `node`, unless it was handed out before. O(1).
+    pub fn take(&mut self, node: NodeId) -> Option<&'a mut T> {
+        self.0.remove(node)
+    }
+}

@@ -1,0 +1,65 @@
+//! The layout of a tree. Ideally it would be
+//!
+//! ```text
+//! Tree(0)     = a node
+//! Tree(r + 1) = two or three Tree(r), adjacent in time, the least root adopting the others
+//! ```
+//!
+//! so a root of rank r has one or two children of each rank below r. They form a list from the
+//! *outermost* (highest rank, linked last) to the *innermost*. [`Forest::check`] verifies:
+//!
+//! - **Ranks**: that list has that shape, and each child points back to its parent.
+//! - **Heap order**: no child precedes its parent. Of equal items the older one precedes.
+//! - **Time order**: the reverse bits give back the order of insertion.
+//!
+//! Which trees exist, and that joined trees are adjacent in time, is left to the caller.
+//!
+//! [`Forest::check`]: crate::Forest::check
+
+use core::ops::Deref;
+
+use smallvec::SmallVec;
+
+slotmap::new_key_type! {
+    /// Names a node of a [`Forest`](crate::Forest), and the tree it is the root of.
+    ///
+    /// It is meaningful only in its own forest, and only until the node is taken out.
+    pub struct NodeId;
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Node<T> {
+    pub(crate) item: T,
+    pub(crate) age: u64,
+    pub(crate) links: Links,
+}
+
+/// A node's place in its tree. The default is a tree of rank 0.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Links {
+    pub(crate) parent: Option<NodeId>,
+    /// The outermost child.
+    pub(crate) child: Option<NodeId>,
+    /// The next sibling inwards.
+    pub(crate) inner: Option<NodeId>,
+    pub(crate) rank: u8,
+    /// The paper's reverse bit: this subtree is older than the parent and the inner siblings.
+    pub(crate) reverse: bool,
+}
+
+const _: () = assert!(size_of::<Node<()>>() <= 40);
+
+/// The roots of a few trees of one rank, oldest first. It dereferences to a slice.
+///
+/// [`Forest::split`](crate::Forest::split) has an example.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Trees(pub(crate) SmallVec<[NodeId; 4]>);
+
+impl Deref for Trees {
+    type Target = [NodeId];
+
+    #[inline]
+    fn deref(&self) -> &[NodeId] {
+        &self.0
+    }
+}

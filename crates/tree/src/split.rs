@@ -1,0 +1,59 @@
+//! Split: the inverse of a join.
+
+use smallvec::smallvec;
+
+use crate::compare::{Compare, Step};
+use crate::forest::Forest;
+use crate::node::{NodeId, Trees};
+
+impl<T> Forest<T> {
+    /// Splits a tree into the two or three of the rank below, oldest first. O(1), with no
+    /// comparison; `order` only [observes](Compare::observe).
+    ///
+    /// # Panics
+    /// Unless `root` is a root of rank 1 or more.
+    ///
+    /// ```
+    /// # use timefinger_tree::{Forest, Min};
+    /// # let mut forest = Forest::new();
+    /// let nodes = [3, 2, 1].map(|key| forest.insert(key));
+    /// let root = forest.join(&nodes, &Min);
+    /// assert_eq!(*forest.split(root, &Min), nodes);
+    /// ```
+    pub fn split(&mut self, root: NodeId, order: &impl Compare<T>) -> Trees {
+        let links = self.nodes[root].links;
+        assert!(links.parent.is_none() && links.rank > 0, "a split takes a root of rank 1 or more");
+        order.observe(Step::Split);
+        let (outer, outer_is_older) = self.disown(root);
+        let mut pieces = Trees(smallvec![root]);
+        if self.nodes[root].links.rank == links.rank {
+            let (inner, inner_is_older) = self.disown(root);
+            pieces.add(inner, inner_is_older);
+        }
+        pieces.add(outer, outer_is_older);
+        pieces
+    }
+
+    /// Takes the outermost child off `parent`, and returns it with its reverse bit.
+    #[inline]
+    pub(crate) fn disown(&mut self, parent: NodeId) -> (NodeId, bool) {
+        let child = self.nodes[parent].links.child.expect("a tree above rank 0 has a child");
+        let links = &mut self.nodes[child].links;
+        links.parent = None;
+        let (inner, reverse) = (links.inner.take(), links.reverse);
+        let rank = inner.map_or(0, |inner| self.nodes[inner].links.rank + 1);
+        let links = &mut self.nodes[parent].links;
+        (links.child, links.rank) = (inner, rank);
+        (child, reverse)
+    }
+}
+
+impl Trees {
+    #[inline]
+    fn add(&mut self, tree: NodeId, is_older: bool) {
+        self.0.push(tree);
+        if is_older {
+            (1..self.0.len()).rev().for_each(|at| self.0.swap(at, at - 1));
+        }
+    }
+}
