@@ -1,0 +1,67 @@
+//! Uses the crates as someone outside the checkout would. Nothing is uploaded.
+
+mod consumer;
+mod source;
+
+use anyhow::{Result, ensure};
+
+use crate::workspace;
+use consumer::Consumer;
+use source::Source;
+
+/// Each program depends on one crate, and prints [`EXPECTED`].
+const PROGRAMS: [(&str, &str); 2] = [
+    ("timefinger", include_str!("consumers/facade.rs")),
+    ("timefinger-working-set", include_str!("consumers/working_set.rs")),
+];
+const EXPECTED: &str = r#"[(5, "retry"), (10, "ping")]"#;
+
+/// What the manifest of the `no_std` consumer needs besides the facade.
+const NO_STD_MANIFEST: &str = r#"
+serde = { version = "1", default-features = false, optional = true }
+slotmap = { version = "1", optional = true }
+
+[features]
+serde = ["dep:serde", "timefinger/serde"]
+leak-std = ["dep:slotmap"]
+"#;
+
+/// Package the five crates, then build and run programs on them outside the checkout.
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_: Args) -> Result<()> {
+    let sh = workspace::shell()?;
+    let scratch = tempfile::tempdir()?;
+    let scratch = scratch.path();
+    let packages = Source::packages(&sh, scratch)?;
+
+    for source in [&packages, &Source::git(&sh)?] {
+        for (layer, code) in PROGRAMS {
+            let name = format!("{layer}-from-{}", source.name());
+            let consumer = Consumer::new(scratch, &name, &source.manifest(layer, ""))?;
+            consumer.write("src/main.rs", code)?;
+            let printed = consumer.cargo("run").read()?;
+            ensure!(printed == EXPECTED, "{name} printed {printed}, not {EXPECTED}");
+            println!("ok: {layer} runs from {}", source.name());
+        }
+    }
+
+    let manifest = packages.manifest("timefinger", NO_STD_MANIFEST);
+    check_no_std(&Consumer::new(scratch, "without-std", &manifest)?)
+}
+
+/// The consumer has a panic handler of its own, which clashes with that of `std` if any crate
+/// below it links `std`. So this needs no embedded target.
+fn check_no_std(consumer: &Consumer) -> Result<()> {
+    consumer.write("src/lib.rs", include_str!("consumers/no_std.rs"))?;
+    consumer.cargo("build").run()?;
+    println!("ok: builds without std");
+    consumer.cargo("build").arg("--features=serde").run()?;
+    println!("ok: builds without std, with serde");
+
+    let leak = consumer.cargo("build").arg("--features=leak-std").ignore_status().read_stderr()?;
+    ensure!(leak.contains("E0152"), "the no_std check does not notice std:\n{leak}");
+    println!("ok: the same build fails when a dependency links std");
+    Ok(())
+}
