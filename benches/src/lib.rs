@@ -1,1 +1,3 @@
 //! Workloads and contenders.
+
+pub mod contender;
