@@ -1,1 +1,19 @@
-//! Root lists of (2,3) binomial trees, with prefix minima and pluggable number systems
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod carry;
+mod check;
+mod concatenate;
+mod conformance;
+mod list;
+mod minima;
+mod policy;
+mod update;
+
+pub use conformance::{PolicyReport, check_policy};
+pub use list::{Ends, RootList};
+pub use policy::{Amortized, Digits, Event, Policy, WorstCase};
+pub use timefinger_tree::{Compare, Forest, ItemsMut, Max, Min, NodeId, Step, Trees, Violation};

@@ -189,18 +189,6 @@ impl<T> Forest<T> {
         self.nodes.values_mut().for_each(|node| node.links = Links::default());
     }
 
-    /// Drops every node and frees the arena; ages go on rising. O(capacity).
-    ///
-    /// ```
-    /// # let mut forest = timefinger_tree::Forest::new();
-    /// forest.insert(1);
-    /// forest.clear();
-    /// assert!(forest.is_empty());
-    /// ```
-    pub fn clear(&mut self) {
-        drop(mem::take(&mut self.nodes));
-    }
-
     /// Makes room for `additional` more nodes. O(capacity) if the arena grows.
     ///
     /// # Errors

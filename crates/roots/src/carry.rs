@@ -1,0 +1,131 @@
+//! Carry and borrow: the moves between ranks that a policy asks for, and those of the top.
+
+use core::mem;
+
+use crate::list::{LAST_DIGIT, Level, RootList, Roots, Side};
+use crate::minima::ranks_below;
+use crate::{Compare, Digits, Event, Forest, NodeId, Policy, Step, Violation};
+
+/// One side of a root list, with all that it takes to join and split there.
+pub(crate) struct Counter<'a, T, C> {
+    pub(crate) list: &'a mut RootList,
+    pub(crate) forest: &'a mut Forest<T>,
+    pub(crate) order: &'a C,
+    pub(crate) side: Side,
+}
+
+impl<T, C: Compare<T>> Digits for Counter<'_, T, C> {
+    #[inline]
+    fn top(&self) -> usize {
+        self.list.top()
+    }
+
+    #[inline]
+    fn digit(&self, rank: usize) -> usize {
+        self.order.observe(Step::Visit);
+        self.list.group(self.side, rank).len()
+    }
+
+    #[inline]
+    fn ranks_with(&self, digit: usize) -> u32 {
+        self.list.digits[self.side as usize][digit.min(LAST_DIGIT)] & ranks_below(self.top())
+    }
+
+    fn join(&mut self, rank: usize, count: usize) -> Result<(), Violation> {
+        let (side, digit) = (self.side, self.list.group(self.side, rank).len());
+        Violation::unless(matches!(count, 2 | 3), "a policy may join only two or three trees")?;
+        Violation::unless(rank < self.top(), "a policy may join only below the top rank")?;
+        Violation::unless(count <= digit, "a policy may join only as many trees as the rank has")?;
+        let innermost = if side == Side::Newer { 0..count } else { digit - count..digit };
+        let trees = &self.list.group(side, rank)[innermost.clone()];
+        let joined = self.forest.join(trees, self.order);
+        self.list.edit(side, rank, |roots| drop(roots.drain(innermost)));
+        self.list.edit(side, rank + 1, |roots| match side {
+            Side::Newer => roots.push(joined),
+            Side::Older => roots.insert(0, joined),
+        });
+        Ok(())
+    }
+
+    fn split(&mut self, rank: usize) -> Result<(), Violation> {
+        let (side, digit) = (self.side, self.list.group(self.side, rank).len());
+        Violation::unless(rank > 0, "a policy may split only above rank 0")?;
+        Violation::unless(digit > 0, "a policy may split only at a rank that has a tree")?;
+        let outermost = if side == Side::Newer { digit - 1 } else { 0 };
+        let tree = self.list.edit(side, rank, |roots| roots.remove(outermost));
+        let pieces = self.forest.split(tree, self.order);
+        self.list.edit(side, rank - 1, |roots| {
+            roots.insert_from_slice(if side == Side::Newer { 0 } else { roots.len() }, &pieces);
+        });
+        Ok(())
+    }
+}
+
+impl RootList {
+    /// Lets the policy answer `event`, and then settles the top.
+    #[inline]
+    pub(crate) fn notify<P: Policy, T>(
+        &mut self,
+        forest: &mut Forest<T>,
+        side: Side,
+        event: Event,
+        order: &impl Compare<T>,
+    ) {
+        if let Err(refusal) = P::respond(event, &mut Counter { list: self, forest, order, side }) {
+            self.refused.get_or_insert(refusal);
+        }
+        if self.edited != [0; 2] {
+            self.settle_top::<P, T>(forest, order);
+        }
+    }
+
+    /// The most trees that the top may keep.
+    pub(crate) fn top_limit<P: Policy>(&self) -> usize {
+        P::RESERVE.saturating_add(1).saturating_mul(self.sides().len())
+    }
+
+    /// Lowers an empty top and raises an overfull one.
+    pub(crate) fn settle_top<P: Policy, T>(
+        &mut self,
+        forest: &mut Forest<T>,
+        order: &impl Compare<T>,
+    ) {
+        while !self.levels.is_empty() {
+            match self.group(Side::Newer, self.top()).len() {
+                0 => self.lower_top(),
+                len if len > self.top_limit::<P>() => self.raise_top::<P, T>(forest, order),
+                _ => break,
+            }
+            order.observe(Step::Visit);
+        }
+    }
+
+    /// Drops the top rank: the two groups below it become the top.
+    pub(crate) fn lower_top(&mut self) {
+        let below = self.top().checked_sub(1);
+        let older = below.map(|rank| (rank, self.edit(Side::Older, rank, mem::take)));
+        self.levels.pop();
+        if let Some((rank, older)) = older {
+            self.edit(Side::Newer, rank, |roots| roots.insert_from_slice(0, &older));
+        }
+    }
+
+    /// Joins the middle of the top into a new top, and shares the rest between the sides.
+    fn raise_top<P: Policy, T>(&mut self, forest: &mut Forest<T>, order: &impl Compare<T>) {
+        let rank = self.top();
+        let all = self.edit(Side::Newer, rank, mem::take);
+        let kept = self.top_limit::<P>().min(all.len() - 2);
+        let (older, rest) = all.split_at(kept - kept / self.sides().len());
+        let (mut middle, newer) = rest.split_at(all.len() - kept);
+        let mut top = Roots::new();
+        while !middle.is_empty() {
+            let trees: &[NodeId];
+            (trees, middle) = middle.split_at(if middle.len() == 3 { 3 } else { 2 });
+            top.push(forest.join(trees, order));
+        }
+        self.levels.push(Level::default());
+        self.edit(Side::Older, rank, |roots| roots.extend_from_slice(older));
+        self.edit(Side::Newer, rank, |roots| roots.extend_from_slice(newer));
+        self.edit(Side::Newer, rank + 1, |roots| *roots = top);
+    }
+}

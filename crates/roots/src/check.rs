@@ -1,0 +1,114 @@
+//! The checker for the invariants listed in `list.rs`.
+
+use alloc::vec::Vec;
+
+use crate::list::{Ends, LAST_DIGIT, RootList, Side};
+use crate::{Compare, Forest, Policy, Violation};
+
+impl RootList {
+    /// Checks every tree, the time order, the digits and the prefix minima. O(n).
+    ///
+    /// # Errors
+    /// The first move that the policy was refused, or else the first invariant found broken.
+    ///
+    /// ```
+    #[doc = include_str!("three_nodes.rs.in")]
+    /// assert_eq!(list.check::<WorstCase, _>(&forest, &Min), Ok(()));
+    /// forest[c] = 0; // Without a call to `lower`.
+    /// assert!(list.check::<WorstCase, _>(&forest, &Min).is_err());
+    /// ```
+    pub fn check<P: Policy, T>(
+        &self,
+        forest: &Forest<T>,
+        order: &impl Compare<T>,
+    ) -> Result<(), Violation> {
+        self.refused.map_or(Ok(()), Err)?;
+        self.roots().try_for_each(|root| forest.check(root, order))?;
+        let ages = self.roots().flat_map(|root| forest.walk(root)).map(|node| forest.age(node));
+        Violation::unless(ages.is_sorted_by(|a, b| a < b), "time order")?;
+        self.check_digits::<P, T>(forest)?;
+        self.check_minima(forest, order)
+    }
+
+    /// The digits of `side` below the top.
+    pub(crate) fn digits_of(&self, side: Side) -> Vec<usize> {
+        (0..self.top()).map(|rank| self.group(side, rank).len()).collect()
+    }
+
+    fn check_digits<P: Policy, T>(&self, forest: &Forest<T>) -> Result<(), Violation> {
+        for (rank, level) in self.levels.iter().enumerate() {
+            let mut roots = level.groups.iter().flat_map(|group| &group.roots);
+            Violation::unless(roots.all(|&root| forest.rank(root) == rank), "ranks")?;
+            let [older, newer] = level.groups.each_ref().map(|group| group.roots.len());
+            let shared = rank == self.top() || self.ends == Ends::Newest;
+            Violation::unless(!shared || older == 0, "sides")?;
+            let fits = (1..=self.top_limit::<P>()).contains(&newer);
+            Violation::unless(rank < self.top() || fits, "top")?;
+        }
+        for &side in self.sides() {
+            let digits = self.digits_of(side);
+            Violation::unless(P::is_regular(&digits), "digits")?;
+            for (rank, &digit) in digits.iter().enumerate() {
+                let marked = self.digits[side as usize].iter().map(|mask| mask >> rank & 1 == 1);
+                let expected = (0..=LAST_DIGIT).map(|other| other == digit.min(LAST_DIGIT));
+                Violation::unless(marked.eq(expected), "digit masks")?;
+            }
+        }
+        Ok(())
+    }
+
+    fn check_minima<T>(
+        &self,
+        forest: &Forest<T>,
+        order: &impl Compare<T>,
+    ) -> Result<(), Violation> {
+        let mut minimum = None;
+        for (rank, level) in self.levels.iter().enumerate().rev() {
+            let least =
+                level.groups.each_ref().map(|it| forest.least(it.roots.iter().copied(), order));
+            let cached = level.groups.each_ref().map(|group| group.least);
+            let agree = cached == least && level.least == forest.least(least, order);
+            Violation::unless(agree, "group minima")?;
+            minimum = forest.least([minimum, level.least], order);
+            Violation::unless(self.prefix_minimum(rank) == minimum, "prefix minima")?;
+        }
+        Violation::unless(self.least == minimum, "prefix minima")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Amortized, Min, WorstCase};
+
+    /// The rule found broken after `damage` to a list of falling keys.
+    fn after<P: Policy>(damage: impl FnOnce(&mut RootList)) -> Result<(), &'static str> {
+        let (mut forest, mut list) = (Forest::new(), RootList::new(Ends::Both));
+        for key in (0..60).rev() {
+            let node = forest.insert(key);
+            list.insert::<WorstCase, _>(&mut forest, node, &Min);
+        }
+        damage(&mut list);
+        list.check::<P, _>(&forest, &Min).map_err(Violation::rule)
+    }
+
+    #[test]
+    fn each_kind_of_damage_is_named() {
+        let found = |damage: fn(&mut RootList)| after::<WorstCase>(damage);
+        assert_eq!(found(|_| ()), Ok(()));
+        assert_eq!(after::<Amortized>(|_| ()), Err("digits"));
+        assert_eq!(found(|list| list.levels.push(Default::default())), Err("top"));
+        assert_eq!(found(|list| list.edit(Side::Older, 0, |roots| roots.clear())), Err("digits"));
+        assert_eq!(found(|list| list.levels[0].groups[0].roots.swap(0, 1)), Err("time order"));
+        assert_eq!(found(|list| list.digits[0][6] = 1), Err("digit masks"));
+        assert_eq!(found(|list| list.ends = Ends::Newest), Err("sides"));
+        assert_eq!(found(|list| list.levels[1].least = None), Err("group minima"));
+        assert_eq!(found(|list| list.leaders ^= 2), Err("prefix minima"));
+        assert_eq!(found(|list| list.least = None), Err("prefix minima"));
+        let demote = |list: &mut RootList| {
+            let tree = list.edit(Side::Older, 1, |roots| roots.remove(0));
+            list.edit(Side::Older, 0, |roots| roots.push(tree));
+        };
+        assert_eq!(found(demote), Err("ranks"));
+    }
+}

@@ -1,0 +1,176 @@
+//! Insert, delete and re-key (the paper's sections 3 to 5): work on one tree, let the policy
+//! answer, repair the minima.
+
+use crate::list::{Level, RootList, Side};
+use crate::{Compare, Event, Forest, NodeId, Policy};
+
+impl RootList {
+    /// Adds `node`, which must be alone and newer than all in the list. O(1).
+    ///
+    /// ```
+    #[doc = include_str!("three_nodes.rs.in")]
+    /// assert_eq!(list.least(), Some(b));
+    /// ```
+    pub fn insert<P: Policy, T>(
+        &mut self,
+        forest: &mut Forest<T>,
+        node: NodeId,
+        order: &impl Compare<T>,
+    ) {
+        if self.levels.is_empty() {
+            self.levels.reserve_exact(1);
+            self.levels.push(Level::default());
+        }
+        self.edit(Side::Newer, 0, |roots| roots.push(node));
+        self.notify::<P, T>(forest, Side::Newer, Event::Inserted, order);
+        self.repair(forest, 0, order);
+    }
+
+    /// Removes `node`, and leaves it alone in the forest. O(r).
+    ///
+    /// ```
+    #[doc = include_str!("three_nodes.rs.in")]
+    /// list.remove::<WorstCase, _>(&mut forest, b, &Min);
+    /// assert_eq!(list.least(), Some(a));
+    /// ```
+    pub fn remove<P: Policy, T>(
+        &mut self,
+        forest: &mut Forest<T>,
+        node: NodeId,
+        order: &impl Compare<T>,
+    ) {
+        let root = forest.root_of(node);
+        let rank = forest.rank(root);
+        let (side, at) = self.locate(root, rank);
+        let was_top = rank == self.top();
+        self.edit(side, rank, |roots| roots.remove(at));
+        let lost = match forest.detach(node, order) {
+            None => Some((side, rank)),
+            Some(short) if forest.rank(short) < rank => self.absorb(forest, short, side, at, order),
+            Some(rest) => {
+                self.edit(side, rank, |roots| roots.insert(at, rest));
+                None
+            }
+        };
+        let lost = lost.filter(|&(_, rank)| rank < self.top());
+        self.settle_top::<P, T>(forest, order);
+        if let Some((side, rank)) = lost {
+            self.notify::<P, T>(forest, side, Event::Lost { rank }, order);
+        }
+        self.touch::<P, T>(forest, (!was_top).then_some(side), rank, order);
+        self.repair(forest, rank, order);
+    }
+
+    /// Finds a place for a tree that came back one rank short, and was at index `at` of its group.
+    /// Returns the side and rank that have one tree less for it, if any.
+    fn absorb<T>(
+        &mut self,
+        forest: &mut Forest<T>,
+        short: NodeId,
+        side: Side,
+        at: usize,
+        order: &impl Compare<T>,
+    ) -> Option<(Side, usize)> {
+        let below = forest.rank(short);
+        let rank = below + 1;
+        let in_time_order = |forest: &Forest<T>, other| {
+            if forest.age(other) < forest.age(short) { [other, short] } else { [short, other] }
+        };
+        // Meld it with a neighbour of its old rank,
+        if !self.group(side, rank).is_empty() {
+            let at = at.saturating_sub(1);
+            let neighbour = self.edit(side, rank, |roots| roots.remove(at));
+            let [older, newer] = in_time_order(forest, neighbour);
+            let melded = forest.meld(older, newer, order);
+            self.edit(side, rank, |roots| roots.insert_from_slice(at, &melded));
+            return (melded.len() == 1).then_some((side, rank));
+        }
+        // or join it with the innermost tree of the rank below,
+        let sides = if rank == self.top() { self.sides() } else { &[side] };
+        if let Some(&side) = sides.iter().find(|&&side| !self.group(side, below).is_empty()) {
+            let innermost = self.edit(side, below, |roots| {
+                roots.remove(if side == Side::Newer { 0 } else { roots.len() - 1 })
+            });
+            let joined = forest.join(&in_time_order(forest, innermost), order);
+            self.edit(side, rank, |roots| roots.push(joined));
+            return Some((side, below));
+        }
+        // or move it down into that empty rank.
+        self.edit(side, below, |roots| roots.push(short));
+        Some((side, rank))
+    }
+
+    /// Restores order after the item of `node` grew. O(r).
+    ///
+    /// ```
+    #[doc = include_str!("three_nodes.rs.in")]
+    /// forest[b] = 25;
+    /// list.raise::<WorstCase, _>(&mut forest, b, &Min);
+    /// assert_eq!(list.least(), Some(a));
+    /// ```
+    pub fn raise<P: Policy, T>(
+        &mut self,
+        forest: &mut Forest<T>,
+        node: NodeId,
+        order: &impl Compare<T>,
+    ) {
+        let root = forest.root_of(node);
+        let winner = forest.raise(node, order);
+        self.rekeyed::<P, T>(forest, root, (node == root).then_some(winner), order);
+    }
+
+    /// Restores order after the item of `node` shrank. O(r).
+    ///
+    /// ```
+    #[doc = include_str!("three_nodes.rs.in")]
+    /// forest[c] = 5;
+    /// list.lower::<WorstCase, _>(&mut forest, c, &Min);
+    /// assert_eq!(list.least(), Some(c));
+    /// ```
+    pub fn lower<P: Policy, T>(
+        &mut self,
+        forest: &mut Forest<T>,
+        node: NodeId,
+        order: &impl Compare<T>,
+    ) {
+        let root = forest.root_of(node);
+        let winner = forest.lower(node, order);
+        self.rekeyed::<P, T>(
+            forest,
+            root,
+            (winner != root || node == root).then_some(winner),
+            order,
+        );
+    }
+
+    /// A key changed in the tree that `root` headed. If its least key did, `successor` heads it.
+    fn rekeyed<P: Policy, T>(
+        &mut self,
+        forest: &mut Forest<T>,
+        root: NodeId,
+        successor: Option<NodeId>,
+        order: &impl Compare<T>,
+    ) {
+        let rank = forest.rank(successor.unwrap_or(root));
+        let (side, at) = self.locate(root, rank);
+        if let Some(successor) = successor {
+            self.edit(side, rank, |roots| roots[at] = successor);
+        }
+        self.touch::<P, T>(forest, (rank < self.top()).then_some(side), rank, order);
+        self.repair(forest, if successor.is_some() { rank } else { 0 }, order);
+    }
+
+    /// Tells the policy of work at `rank`, on one side or, for the top, on all.
+    #[inline]
+    fn touch<P: Policy, T>(
+        &mut self,
+        forest: &mut Forest<T>,
+        only: Option<Side>,
+        rank: usize,
+        order: &impl Compare<T>,
+    ) {
+        for &side in self.sides().iter().filter(|&&side| only.is_none_or(|only| only == side)) {
+            self.notify::<P, T>(forest, side, Event::Touched { rank: rank.min(self.top()) }, order);
+        }
+    }
+}
