@@ -1,1 +1,40 @@
-//! A stable priority queue with handles that removes recent entries fastest
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod arrangement;
+mod error;
+mod handle;
+mod iter;
+mod queue;
+mod store;
+
+pub use arrangement::{Arrangement, Fingered, OneEnded};
+pub use error::{ReserveError, StaleFinger, StaleHandle};
+pub use handle::{Finger, Handle};
+pub use iter::{DrainSorted, IntoIter, Iter, IterMut, IterSorted};
+pub use queue::Queue;
+pub use timefinger_roots::{
+    Amortized, Compare, Digits, Event, Max, Min, Policy, PolicyReport, Step, Violation, WorstCase,
+    check_policy,
+};
+
+/// The layer below, for those who write an [`Arrangement`].
+pub use timefinger_roots as roots;
+
+/// How many consecutive pushes share a tree node, unless a queue's `RUN` parameter says otherwise.
+///
+/// The value is tuned, and may change between releases.
+pub const DEFAULT_RUN: usize = 128;
+
+/// The most entries that a queue holds. Beyond it [`push`](Queue::push) panics, with the queue
+/// unchanged, and [`try_reserve`](Queue::try_reserve) fails.
+pub const MAX_LEN: usize = 4_000_000_000;
+
+/// A priority queue that removes an entry in O(log w), where w counts the live entries newer than it.
+///
+/// Its methods and parameters are those of [`Queue`]. The crate's front page has an example.
+pub type WorkingSetQueue<K, V = (), C = Min, P = WorstCase, const RUN: usize = DEFAULT_RUN> =
+    Queue<K, V, C, P, OneEnded, RUN>;

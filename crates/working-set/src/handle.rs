@@ -1,0 +1,67 @@
+//! Names for entries and moments, and why they never misfire.
+//!
+//! Each push takes the next of a queue's 64-bit *stamps*, and no stamp is used twice. A handle
+//! carries it, so nothing depends on a slot's version: the arena's keys never leave the queue.
+
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use crate::store::RunId;
+
+/// Names an entry for as long as it is in its queue, or in a clone made while it was.
+///
+/// Once the entry has left, the handle is refused for the next 2^64 pushes: 584 years at one a
+/// nanosecond. Another queue's handle is refused for certain while (pushes on the busier queue) ×
+/// (queues created or cloned between the two, plus one) stays below 2^62. Past that, or when one of
+/// them comes from another copy of this library, the chance for one call is at most 2^-56.
+///
+/// ```
+/// # use timefinger_working_set::WorkingSetQueue;
+/// let (mut ours, mut theirs) = (WorkingSetQueue::new(), WorkingSetQueue::new());
+/// let handle = ours.push(1, ());
+/// theirs.push(1, ());
+/// assert!(ours.contains(handle) && !theirs.contains(handle));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Handle {
+    pub(crate) stamp: u64,
+    pub(crate) run: RunId,
+}
+
+const _: () = assert!(size_of::<Option<Handle>>() <= 16);
+
+/// A moment marked by [`Queue::add_finger`](crate::Queue::add_finger), which has an example.
+///
+/// A removed finger, or another queue's, is refused as such a [`Handle`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Finger {
+    pub(crate) moment: u64,
+    pub(crate) stamp: u64,
+}
+
+impl Finger {
+    /// A number that is greater for each later finger of a queue, and never 0. An
+    /// [`Arrangement`](crate::Arrangement) compares it with the ages of nodes. O(1).
+    #[inline]
+    #[must_use]
+    pub fn moment(self) -> u64 {
+        self.moment
+    }
+}
+
+/// The first stamp of a new queue.
+///
+/// Multiples of the golden ratio keep their distance: the origins of queues made j apart differ by
+/// more than 2^62 / j. The counter's address sets copies of this library apart.
+pub(crate) fn fresh_origin() -> u64 {
+    static QUEUES: AtomicUsize = AtomicUsize::new(0);
+    #[cfg(target_has_atomic = "ptr")]
+    let serial = QUEUES.fetch_add(1, Relaxed);
+    #[cfg(not(target_has_atomic = "ptr"))]
+    let serial = {
+        let serial = QUEUES.load(Relaxed);
+        QUEUES.store(serial.wrapping_add(1), Relaxed);
+        serial
+    };
+    let copy = ((&raw const QUEUES).addr() as u64).rotate_left(32);
+    (serial as u64).wrapping_add(copy).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+}

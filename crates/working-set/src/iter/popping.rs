@@ -1,0 +1,111 @@
+//! Iterating by popping.
+
+use alloc::vec::Vec;
+use core::iter::FusedIterator;
+
+use crate::{Arrangement, Compare, Policy, Queue};
+
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+    /// Pops the entries one by one, each for [D](Queue). Dropping the iterator
+    /// [clears](Self::clear) the rest; leaking it leaves them in the queue.
+    ///
+    /// ```
+    #[doc = include_str!("../queue/abc.rs.in")]
+    /// assert_eq!(queue.drain_sorted().next(), Some((10, 'b')));
+    /// assert!(queue.is_empty());
+    /// ```
+    pub fn drain_sorted(&mut self) -> DrainSorted<'_, K, V, C, P, A, RUN> {
+        DrainSorted(self)
+    }
+
+    /// All entries in pop order. [D](Queue) each, so O(n log n) at worst.
+    ///
+    /// ```
+    #[doc = include_str!("../queue/abc.rs.in")]
+    /// assert_eq!(queue.into_sorted_vec(), [(10, 'b'), (20, 'a'), (30, 'c')]);
+    /// ```
+    pub fn into_sorted_vec(self) -> Vec<(K, V)> {
+        self.into_iter().collect()
+    }
+}
+
+/// Empties a queue in pop order. Made by [`Queue::drain_sorted`], which has an example.
+#[derive(Debug)]
+pub struct DrainSorted<'a, K, V, C, P, A: Arrangement, const RUN: usize>(
+    &'a mut Queue<K, V, C, P, A, RUN>,
+);
+
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Iterator
+    for DrainSorted<'_, K, V, C, P, A, RUN>
+{
+    type Item = (K, V);
+
+    #[inline]
+    fn next(&mut self) -> Option<(K, V)> {
+        self.0.pop()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.0.len(), Some(self.0.len()))
+    }
+}
+
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> ExactSizeIterator
+    for DrainSorted<'_, K, V, C, P, A, RUN>
+{
+}
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> FusedIterator
+    for DrainSorted<'_, K, V, C, P, A, RUN>
+{
+}
+
+impl<K, V, C, P, A: Arrangement, const RUN: usize> Drop for DrainSorted<'_, K, V, C, P, A, RUN> {
+    fn drop(&mut self) {
+        self.0.clear();
+    }
+}
+
+/// A queue turned into its entries in pop order, each for [D](Queue).
+///
+/// ```
+#[doc = include_str!("../queue/abc.rs.in")]
+/// assert!(queue.into_iter().eq([(10, 'b'), (20, 'a'), (30, 'c')]));
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
+pub struct IntoIter<K, V, C, P, A, const RUN: usize>(Queue<K, V, C, P, A, RUN>);
+
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> IntoIterator
+    for Queue<K, V, C, P, A, RUN>
+{
+    type Item = (K, V);
+    type IntoIter = IntoIter<K, V, C, P, A, RUN>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        IntoIter(self)
+    }
+}
+
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Iterator
+    for IntoIter<K, V, C, P, A, RUN>
+{
+    type Item = (K, V);
+
+    #[inline]
+    fn next(&mut self) -> Option<(K, V)> {
+        self.0.pop()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.0.len(), Some(self.0.len()))
+    }
+}
+
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> ExactSizeIterator
+    for IntoIter<K, V, C, P, A, RUN>
+{
+}
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> FusedIterator
+    for IntoIter<K, V, C, P, A, RUN>
+{
+}

@@ -1,0 +1,84 @@
+//! Tests that must reach inside: the checker on broken queues, and limits too far away to walk to.
+
+extern crate std;
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use super::index::Lead;
+use crate::roots::NodeId;
+use crate::store::RunId;
+use crate::{Arrangement, MAX_LEN, Min, ReserveError, Violation, WorkingSetQueue, WorstCase};
+
+type Small = WorkingSetQueue<u32, (), Min, WorstCase, 4>;
+
+/// The rule found broken after `damage` to a queue of rising keys, which is given its nodes.
+fn after(damage: fn(&mut Small, &[NodeId])) -> Result<(), &'static str> {
+    let mut queue: Small = (1..=42).map(|key| (10 * key, ())).collect();
+    let nodes: Vec<_> = queue.store.nodes().collect();
+    damage(&mut queue, &nodes);
+    queue.check().map_err(Violation::rule)
+}
+
+#[test]
+fn each_kind_of_damage_is_named() {
+    assert_eq!(after(|_, _| ()), Ok(()));
+    assert_eq!(after(|q, _| q.store.len += 1), Err("length"));
+    assert_eq!(after(|q, _| q.store.open.entries.slots_mut().0[0] = None), Err("run length"));
+    assert_eq!(after(|q, _| q.store.open.entries.slots_mut().0.swap(0, 1)), Err("run order"));
+    assert_eq!(after(|q, _| _ = q.store.open.entries.take(0)), Err("open run trimmed"));
+    assert_eq!(after(|q, n| q.store.forest[n[0]].entry.0 = 25), Err("run head"));
+    assert_eq!(after(|q, _| q.store.table[RunId::new(2)].older = None), Err("run chain"));
+    assert_eq!(after(|q, n| q.store.forest[n[1]].entry.0 = 0), Err("heap order"));
+    assert_eq!(after(|q, _| q.index.arrangement.clear()), Err("every run indexed"));
+    let false_lead = |q: &mut Small, n: &[NodeId]| {
+        q.index.lead = Some(Lead { leader: n[0], runner_up: Some(n[2]) })
+    };
+    assert_eq!(after(false_lead), Err("runner-up"));
+}
+
+/// A slot map's version would repeat after 2^31 reuses of a slot. Jump to just before each point
+/// where so short a counter wraps, and then to the wrap of the stamps themselves.
+#[test]
+fn a_stale_handle_stays_stale_across_every_wrap() {
+    let mut queue = WorkingSetQueue::<u32, (), Min, WorstCase, 1>::default();
+    let cycle =
+        |queue: &mut WorkingSetQueue<_, _, _, _, 1>| [0, 1, 2].map(|key| queue.push(key, ()));
+    queue.store.open.base = 1 << 20;
+    let mut stale = Vec::from(cycle(&mut queue));
+    for wrap in [(1 << 31) + (1 << 20), (1 << 32) + (1 << 20), (1 << 33) + (1 << 20), 0_u64] {
+        queue.clear();
+        queue.store.open.base = wrap.wrapping_sub(30);
+        for _ in 0..20 {
+            let live = cycle(&mut queue);
+            assert!(live.iter().all(|&handle| queue.contains(handle)));
+            assert!(stale.iter().all(|&handle| !queue.contains(handle)));
+            while queue.pop().is_some() {}
+            stale.extend(live);
+        }
+    }
+    // The places were indeed reused, so only the stamps told the handles apart.
+    assert!(stale.iter().all(|handle| handle.run.index() < 4));
+}
+
+#[test]
+fn the_largest_length_is_refused_clearly() {
+    let mut queue = Small::default();
+    queue.store.len = MAX_LEN - 6;
+    assert_eq!(queue.try_reserve(7), Err(ReserveError::TooLong));
+    let handles = [1, 2, 3, 4, 5, 6].map(|key| queue.push(key, ()));
+    let mut other: Small = [(0, ())].into_iter().collect();
+    let refusals = [
+        catch_unwind(AssertUnwindSafe(|| _ = queue.push(7, ()))),
+        catch_unwind(AssertUnwindSafe(|| queue.append(&mut other))),
+    ];
+    for refusal in refusals {
+        let message = refusal.unwrap_err().downcast::<String>().unwrap();
+        assert!(message.ends_with("a queue holds at most 4000000000 entries"), "{message}");
+    }
+    assert!(handles.iter().all(|&handle| queue.contains(handle)) && other.len() == 1);
+    assert_eq!(queue.pop(), Some((1, ())));
+    queue.push(7, ());
+    assert_eq!(queue.len(), MAX_LEN);
+}
