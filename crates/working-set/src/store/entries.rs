@@ -14,9 +14,11 @@ use core::mem;
 
 use crate::{Compare, Violation};
 
+pub(crate) type Slot<K, V> = Option<(K, V)>;
+
 #[derive(Clone)]
 pub(crate) struct Entries<K, V> {
-    slots: Vec<Option<(K, V)>>,
+    slots: Vec<Slot<K, V>>,
     /// One byte a slot for the order. If `packed`, one more a slot follows: its arrival position.
     bytes: Box<[u8]>,
     start: u16,
@@ -49,7 +51,7 @@ impl<K, V> Entries<K, V> {
 
     /// The slots used so far, vacant ones included.
     #[inline]
-    pub(crate) fn slots(&self) -> &[Option<(K, V)>] {
+    pub(crate) fn slots(&self) -> &[Slot<K, V>] {
         &self.slots
     }
 
@@ -60,7 +62,7 @@ impl<K, V> Entries<K, V> {
 
     /// The slots, to change values in, and their [`positions`](Self::positions).
     #[inline]
-    pub(crate) fn slots_mut(&mut self) -> (&mut [Option<(K, V)>], Option<&[u8]>) {
+    pub(crate) fn slots_mut(&mut self) -> (&mut [Slot<K, V>], Option<&[u8]>) {
         let positions = self.packed.then(|| &self.bytes[self.slots.len()..]);
         (&mut self.slots, positions)
     }
