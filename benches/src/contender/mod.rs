@@ -15,6 +15,7 @@ mod deque;
 mod hashed;
 mod indirect;
 mod orx;
+mod ours;
 mod slots;
 mod tombstones;
 

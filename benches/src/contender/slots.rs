@@ -9,7 +9,7 @@ pub(super) struct Slots<V> {
 
 impl<V: Copy> Slots<V> {
     pub(super) fn with_capacity(capacity: usize) -> Self {
-        Self { values: Vec::with_capacity(capacity), free: Vec::with_capacity(capacity) }
+        Self { values: Vec::with_capacity(capacity), free: Vec::new() }
     }
 
     #[inline]

@@ -1,0 +1,83 @@
+//! Every workload with every entrant, named `WORKLOAD/ENTRANT/N`:
+//!
+//! ```sh
+//! cargo bench -p timefinger-benches -- '^hold/(time-finger|orx)/1000$'
+//! ```
+//!
+//! An iteration fills a new queue and times its million or more steps; the throughput is in steps.
+//! roads and jobs run when `TIMEFINGER_ROADS` and `TIMEFINGER_JOBS` name their files.
+
+use std::cell::LazyCell;
+use std::env;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::Result;
+use clap::ValueEnum;
+use criterion::{BenchmarkId, Criterion, SamplingMode, Throughput};
+use timefinger_benches::{Case, Entrant, Inputs, Workload};
+
+/// Every run must pop the keys that this one pops.
+const REFERENCE: Entrant = Entrant::BtreeSet;
+
+fn main() -> Result<()> {
+    let file = |workload| env::var_os(variable(workload)).map(PathBuf::from);
+    let inputs = Inputs::read(file(Workload::Roads).as_deref(), file(Workload::Jobs).as_deref())?;
+    let mut criterion = Criterion::default()
+        .sample_size(10)
+        .warm_up_time(Duration::from_millis(200))
+        .measurement_time(Duration::from_secs(1))
+        .configure_from_args();
+    for &workload in Workload::value_variants() {
+        if !inputs.suffice_for(workload) {
+            eprintln!("skipping {workload}: give its file in {}", variable(workload));
+            continue;
+        }
+        for (n, steps) in sizes(workload) {
+            bench(&mut criterion, workload, n, steps, &inputs);
+        }
+    }
+    criterion.final_summary();
+    Ok(())
+}
+
+fn variable(workload: Workload) -> String {
+    format!("TIMEFINGER_{workload}").to_uppercase()
+}
+
+/// The sizes, each with its number of steps. Both are small when Criterion only tests.
+fn sizes(workload: Workload) -> Vec<(usize, usize)> {
+    let flag = |flag| env::args().any(|argument| argument == flag);
+    let testing = !flag("--bench") || flag("--test");
+    let sizes: &[usize] = match workload {
+        _ if Workload::REAL.contains(&workload) => &[1],
+        _ if testing => &[16, 1_000],
+        _ if Workload::SAMPLE.contains(&workload) => &[16, 1_000, 1_000_000, 10_000_000],
+        _ => &[16, 1_000, 1_000_000],
+    };
+    sizes.iter().map(|&n| (n, if testing { 3_000 } else { Case::usual_steps(n) })).collect()
+}
+
+fn bench(criterion: &mut Criterion, workload: Workload, n: usize, steps: usize, inputs: &Inputs) {
+    // Lazy, so that the benches a filter leaves out cost nothing.
+    let case = LazyCell::new(|| Case::new(workload, n, steps, inputs));
+    let expected = LazyCell::new(|| (REFERENCE, case.time(REFERENCE).1));
+    let size = if Workload::REAL.contains(&workload) { "file".into() } else { n.to_string() };
+
+    let mut group = criterion.benchmark_group(workload.to_string());
+    group.sampling_mode(SamplingMode::Flat).throughput(Throughput::Elements(steps as u64));
+    for entrant in Entrant::all().filter(|entrant| entrant.takes_part_in(workload)) {
+        let name = entrant.to_possible_value().expect("no entrant is hidden");
+        group.bench_function(BenchmarkId::new(name.get_name(), &size), |bencher| {
+            let expected = *expected;
+            let run = |_| {
+                let (elapsed, outcome) = case.time(entrant);
+                case.check(expected, (entrant, outcome)).unwrap();
+                // A run rounds its steps up to whole bursts or passes over a file.
+                elapsed.mul_f64(steps as f64 / outcome.steps as f64)
+            };
+            bencher.iter_custom(|runs| (0..runs).map(run).sum());
+        });
+    }
+    group.finish();
+}

@@ -1,0 +1,144 @@
+//! A workload at one size, with its input ready.
+
+use std::fmt;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, ensure};
+use thousands::Separable;
+
+use crate::contender::BTree;
+use crate::input::{Graph, Job, read_graph, read_jobs};
+use crate::meter::{Peak, Stopwatch};
+use crate::workload::{real, stream};
+use crate::{Entrant, Workload};
+
+/// The files of the real workloads, parsed.
+#[derive(Debug, Default)]
+pub struct Inputs {
+    graph: Option<Graph>,
+    jobs: Option<Vec<Job>>,
+}
+
+impl Inputs {
+    /// Reads a `.gr` file and an `.swf` file, where given.
+    pub fn read(roads: Option<&Path>, jobs: Option<&Path>) -> Result<Self> {
+        Ok(Self {
+            graph: roads.map(read_graph).transpose()?,
+            jobs: jobs.map(read_jobs).transpose()?,
+        })
+    }
+
+    /// Whether `workload` has the file it needs, if it needs one.
+    pub fn suffice_for(&self, workload: Workload) -> bool {
+        match workload {
+            Workload::Roads => self.graph.is_some(),
+            Workload::Jobs => self.jobs.is_some(),
+            _ => true,
+        }
+    }
+}
+
+/// What is left of one run of a case.
+#[derive(Clone, Copy, Debug)]
+pub struct Outcome {
+    /// The steps measured: those asked for, rounded up to whole bursts or passes over a file.
+    pub steps: usize,
+    /// A hash of the keys popped, in order, and of the entries removed.
+    pub keys: u64,
+    /// The heap bytes that the queue held at the end.
+    pub bytes: usize,
+}
+
+/// A workload at one size. Every run of it makes the same calls.
+#[derive(Debug)]
+pub struct Case<'a> {
+    workload: Workload,
+    n: usize,
+    steps: usize,
+    inputs: &'a Inputs,
+    epoch: Instant,
+    strings: Vec<String>,
+}
+
+impl<'a> Case<'a> {
+    /// The steps to measure at size `n`: enough to time, and to replace every entry.
+    pub fn usual_steps(n: usize) -> usize {
+        n.max(1_000_000)
+    }
+
+    /// A real workload takes its size from its file instead: the most entries it holds at once.
+    ///
+    /// # Panics
+    ///
+    /// If `n` is 0, or `inputs` lack the workload's file.
+    pub fn new(workload: Workload, n: usize, steps: usize, inputs: &'a Inputs) -> Self {
+        assert!(n > 0, "a queue of no entries has nothing to pop");
+        let epoch = Instant::now();
+        let mut case = Self { workload, n, steps: 1, inputs, epoch, strings: Vec::new() };
+        let mut peak = Peak::default();
+        match workload {
+            Workload::Roads => _ = real::roads::<BTree<_>>(&case, &mut peak),
+            Workload::Jobs => _ = real::jobs::<BTree<_>>(&case, &mut peak),
+            Workload::StringKeys => case.strings = stream::strings(n + steps),
+            _ => {}
+        }
+        let n = if Workload::REAL.contains(&workload) { peak.most } else { n };
+        Self { n, steps, ..case }
+    }
+
+    /// What is run.
+    pub fn workload(&self) -> Workload {
+        self.workload
+    }
+
+    /// The size it runs at.
+    pub fn n(&self) -> usize {
+        self.n
+    }
+
+    /// The least number of steps that a run measures.
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
+    /// Runs the case once, and returns the time its steps took.
+    ///
+    /// # Panics
+    ///
+    /// If the entrant does not [take part](Entrant::takes_part_in) in the workload.
+    pub fn time(&self, entrant: Entrant) -> (Duration, Outcome) {
+        let mut stopwatch = Stopwatch::default();
+        let outcome = entrant.run(self, &mut stopwatch);
+        (stopwatch.elapsed, outcome)
+    }
+
+    /// Fails unless two runs of this case popped the same keys.
+    pub fn check(&self, one: (Entrant, Outcome), other: (Entrant, Outcome)) -> Result<()> {
+        ensure!(one.1.keys == other.1.keys, "{self}: {} and {} pop different keys", one.0, other.0);
+        Ok(())
+    }
+
+    pub(crate) fn graph(&self) -> &Graph {
+        self.inputs.graph.as_ref().expect("roads needs a file")
+    }
+
+    pub(crate) fn jobs(&self) -> &[Job] {
+        self.inputs.jobs.as_ref().expect("jobs needs a file")
+    }
+
+    /// What `Instant` keys count from.
+    pub(crate) fn epoch(&self) -> Instant {
+        self.epoch
+    }
+
+    pub(crate) fn strings(&self) -> &[String] {
+        &self.strings
+    }
+}
+
+impl fmt::Display for Case<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}, n = {}", self.workload, self.n.separate_with_commas())
+    }
+}

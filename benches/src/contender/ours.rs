@@ -1,0 +1,78 @@
+//! Our three queues, with any comparator, policy and length of run.
+
+use timefinger::{
+    Arrangement, Compare, Handle, Policy, Queue, QueueishQueue, TimeFingerQueue, WorkingSetQueue,
+};
+
+use super::{Addressable, Contender, STALE};
+
+impl<K, V, C, P, A, const RUN: usize> Contender<K, V> for Queue<K, V, C, P, A, RUN>
+where
+    K: Ord,
+    C: Compare<K>,
+    P: Policy,
+    A: Arrangement,
+    Self: Default + Fingers,
+{
+    type Handle = Handle;
+
+    fn with_capacity(capacity: usize) -> Self {
+        let mut queue = Self::default();
+        queue.reserve(capacity);
+        queue
+    }
+
+    #[inline]
+    fn push(&mut self, key: K, value: V) -> Handle {
+        Queue::push(self, key, value)
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<(K, V)> {
+        Queue::pop(self)
+    }
+
+    #[inline]
+    fn pop_due(&mut self, now: K) -> Option<(K, V)> {
+        self.pop_if(|least, _| *least <= now)
+    }
+
+    fn add_finger(&mut self) {
+        self.mark();
+    }
+}
+
+impl<K, V, C, P, A, const RUN: usize> Addressable<K, V> for Queue<K, V, C, P, A, RUN>
+where
+    C: Compare<K>,
+    P: Policy,
+    A: Arrangement,
+    Self: Contender<K, V, Handle = Handle>,
+{
+    #[inline]
+    fn remove(&mut self, handle: Handle) -> V {
+        Queue::remove(self, handle).expect(STALE).1
+    }
+
+    #[inline]
+    fn set_key(&mut self, handle: &mut Handle, key: K) {
+        assert!(Queue::set_key(self, *handle, key).is_ok(), "{STALE}");
+    }
+}
+
+/// The one call in which the three queues differ.
+trait Fingers {
+    fn mark(&mut self) {}
+}
+
+impl<K, V, C, P: Policy, const RUN: usize> Fingers for WorkingSetQueue<K, V, C, P, RUN> {}
+
+impl<K, V, C, P: Policy, const RUN: usize> Fingers for QueueishQueue<K, V, C, P, RUN> {}
+
+impl<K, V, C: Compare<K>, P: Policy, const RUN: usize> Fingers
+    for TimeFingerQueue<K, V, C, P, RUN>
+{
+    fn mark(&mut self) {
+        self.add_finger();
+    }
+}

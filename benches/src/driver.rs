@@ -1,0 +1,162 @@
+//! A queue as a workload sees it.
+
+use std::hash::{Hash, Hasher};
+use std::hint::black_box;
+
+use rustc_hash::FxHasher;
+
+use crate::contender::{Addressable, Contender};
+use crate::memory::bytes_freed_by;
+use crate::meter::Meter;
+use crate::{Call, Outcome};
+
+/// What an entry can carry.
+pub(crate) trait Value: Copy {
+    fn new(number: u64) -> Self;
+
+    /// Reads every byte.
+    fn sum(&self) -> u64;
+}
+
+impl Value for u64 {
+    fn new(number: u64) -> Self {
+        number
+    }
+
+    fn sum(&self) -> u64 {
+        *self
+    }
+}
+
+impl<const WORDS: usize> Value for [u64; WORDS] {
+    fn new(number: u64) -> Self {
+        [number; WORDS]
+    }
+
+    fn sum(&self) -> u64 {
+        self.iter().fold(0, |sum, &word| sum.wrapping_add(word))
+    }
+}
+
+/// Passes each call through the meter, and consumes all that leaves the queue.
+pub(crate) struct Driver<'m, Q, M> {
+    queue: Q,
+    meter: &'m mut M,
+    /// The number of pushes so far.
+    pub(crate) i: u64,
+    steps: usize,
+    keys: FxHasher,
+    values: u64,
+}
+
+impl<'m, Q, M: Meter> Driver<'m, Q, M> {
+    pub(crate) fn new(queue: Q, meter: &'m mut M) -> Self {
+        Self { queue, meter, i: 0, steps: 0, keys: FxHasher::default(), values: 0 }
+    }
+
+    /// The steps measured so far.
+    pub(crate) fn steps(&self) -> usize {
+        self.steps
+    }
+
+    /// Goes on with another queue.
+    pub(crate) fn replace(&mut self, queue: Q) {
+        self.queue = queue;
+    }
+
+    /// Measures `work`, which returns the number of steps it counts as.
+    pub(crate) fn measure(&mut self, work: impl FnOnce(&mut Self) -> usize) {
+        self.meter.start();
+        let steps = self.timed_steps(work);
+        self.meter.stop();
+        self.steps += steps;
+    }
+
+    /// Measures `steps` calls of `step`.
+    pub(crate) fn repeat(&mut self, steps: usize, mut step: impl FnMut(&mut Self)) {
+        self.measure(move |driver| {
+            for _ in 0..steps {
+                step(driver);
+            }
+            steps
+        });
+    }
+
+    /// A frame of its own, for profilers to pick out.
+    #[inline(never)]
+    fn timed_steps(&mut self, work: impl FnOnce(&mut Self) -> usize) -> usize {
+        work(self)
+    }
+
+    pub(crate) fn finish(self) -> Outcome {
+        black_box(self.values);
+        Outcome { steps: self.steps, keys: self.keys.finish(), bytes: bytes_freed_by(self.queue) }
+    }
+
+    /// Pushes `key` with `i` for its value.
+    #[inline]
+    pub(crate) fn push<K, V: Value>(&mut self, key: K) -> Q::Handle
+    where
+        Q: Contender<K, V>,
+    {
+        self.push_value(key, V::new(self.i))
+    }
+
+    #[inline]
+    pub(crate) fn push_value<K, V>(&mut self, key: K, value: V) -> Q::Handle
+    where
+        Q: Contender<K, V>,
+    {
+        self.i += 1;
+        self.meter.resized(1);
+        self.meter.call(Call::Push, &mut self.queue, |queue| queue.push(key, value))
+    }
+
+    /// Pops a queue that is not empty, and returns the key.
+    #[inline]
+    pub(crate) fn pop<K: Hash, V: Value>(&mut self) -> K
+    where
+        Q: Contender<K, V>,
+    {
+        self.pop_with(Q::pop).expect("the queue has lost an entry").0
+    }
+
+    /// Pops by way of `pop`.
+    #[inline]
+    pub(crate) fn pop_with<K: Hash, V: Value>(
+        &mut self,
+        pop: impl FnOnce(&mut Q) -> Option<(K, V)>,
+    ) -> Option<(K, V)> {
+        let (key, value) = self.meter.call(Call::Pop, &mut self.queue, pop)?;
+        self.meter.resized(-1);
+        key.hash(&mut self.keys);
+        self.values = self.values.wrapping_add(value.sum());
+        Some((key, value))
+    }
+
+    /// Which entry a handle names does not depend on ties, so its value is hashed with the keys.
+    #[inline]
+    pub(crate) fn remove(&mut self, handle: Q::Handle)
+    where
+        Q: Addressable<u64>,
+    {
+        let value = self.meter.call(Call::Remove, &mut self.queue, |queue| queue.remove(handle));
+        self.meter.resized(-1);
+        value.hash(&mut self.keys);
+    }
+
+    #[inline]
+    pub(crate) fn set_key(&mut self, handle: &mut Q::Handle, key: u64)
+    where
+        Q: Addressable<u64>,
+    {
+        self.meter.call(Call::SetKey, &mut self.queue, |queue| queue.set_key(handle, key));
+    }
+
+    pub(crate) fn add_finger(&mut self)
+    where
+        Q: Contender<u64>,
+    {
+        self.queue.add_finger();
+    }
+}

@@ -1,0 +1,162 @@
+//! The front end: measures the sections asked for, and prints each as Markdown when it is done.
+//!
+//! Tables go to standard output, and progress to standard error.
+
+mod args;
+mod section;
+mod tables;
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+
+use anyhow::{Result, ensure};
+
+pub use args::Args;
+pub use section::Section;
+
+use crate::race::take_turns;
+use crate::{Case, Entrant, Inputs, Latencies, Race, Tails, Workload};
+use tables::Footprint;
+
+/// The figures behind the tables, for drawing.
+#[derive(Debug, Default)]
+pub struct Report {
+    /// Each race, with the section it was shown in.
+    races: Vec<(Section, Race)>,
+    /// The cases of [`Section::Latency`].
+    pub tails: Vec<Tails>,
+    /// The clock's share of each latency, if any was measured.
+    pub clock: Option<Latencies>,
+}
+
+impl Report {
+    /// The races of one section, in the order of its table.
+    pub fn races(&self, section: Section) -> Vec<&Race> {
+        self.races.iter().filter(|(of, _)| *of == section).map(|(_, race)| race).collect()
+    }
+}
+
+/// Measures and prints. Fails on a bad file, or if the contenders disagree.
+pub fn run(args: &Args) -> Result<Report> {
+    if cfg!(debug_assertions) {
+        eprintln!("warning: this is a debug build, so the times mean little");
+    }
+    let inputs = Inputs::read(args.roads.as_deref(), args.jobs.as_deref())?;
+    let mut reporter = Reporter { args, inputs: &inputs, raced: HashMap::new() };
+    let mut report = Report::default();
+    let mut printed = false;
+    for section in args.sections() {
+        let plan = reporter.plan(section);
+        if plan.is_empty() {
+            continue;
+        }
+        let tables = match section {
+            Section::Memory => reporter.memory(plan)?,
+            Section::Latency => reporter.latency(plan, &mut report)?,
+            _ => reporter.speed(section, plan, &mut report)?,
+        };
+        writeln!(io::stdout(), "## {}\n\n{tables}\n", section.title())?;
+        printed = true;
+    }
+    ensure!(printed, "nothing is left to measure");
+    Ok(report)
+}
+
+/// One case of a section, and who runs it.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Heat {
+    workload: Workload,
+    n: usize,
+    steps: usize,
+    entrants: Vec<Entrant>,
+}
+
+struct Reporter<'a> {
+    args: &'a Args,
+    inputs: &'a Inputs,
+    /// Sections that share a heat share its figures.
+    raced: HashMap<Heat, Race>,
+}
+
+impl<'a> Reporter<'a> {
+    fn plan(&self, section: Section) -> Vec<Heat> {
+        let sizes = self.args.sizes(section);
+        let mut workloads = self.args.workloads(section);
+        workloads.retain(|&workload| self.can_run(section, workload));
+        let (real, generated): (Vec<_>, Vec<_>) =
+            workloads.into_iter().partition(|workload| Workload::REAL.contains(workload));
+
+        let sized =
+            sizes.iter().flat_map(|&n| generated.iter().map(move |&workload| (workload, n)));
+        let heat = |(workload, n)| Heat {
+            workload,
+            n,
+            steps: self.args.steps.unwrap_or(Case::usual_steps(n)),
+            entrants: self.args.entrants(section, workload),
+        };
+        sized.chain(real.into_iter().map(|workload| (workload, 1))).map(heat).collect()
+    }
+
+    fn can_run(&self, section: Section, workload: Workload) -> bool {
+        let reason = if !self.inputs.suffice_for(workload) {
+            format!("give its file with --{workload} FILE")
+        } else if self.args.entrants(section, workload).is_empty() {
+            "none of these contenders takes part in it".to_owned()
+        } else if section == Section::Memory && workload.entries_left(1).is_none() {
+            "it leaves no entries to weigh".to_owned()
+        } else {
+            return true;
+        };
+        eprintln!("{}: skipping {workload}: {reason}", section.title());
+        false
+    }
+
+    /// Makes each heat's case as it is reached, and shows the progress.
+    fn cases(
+        &self,
+        section: Section,
+        plan: Vec<Heat>,
+    ) -> impl Iterator<Item = (Case<'a>, Heat)> + use<'a> {
+        let (inputs, total) = (self.inputs, plan.len());
+        plan.into_iter().zip(1..).map(move |(heat, number)| {
+            let case = Case::new(heat.workload, heat.n, heat.steps, inputs);
+            eprintln!("{} {number}/{total}: {case}", section.title());
+            (case, heat)
+        })
+    }
+
+    fn speed(&mut self, section: Section, plan: Vec<Heat>, report: &mut Report) -> Result<String> {
+        for (case, heat) in self.cases(section, plan) {
+            let race = match self.raced.get(&heat) {
+                Some(race) => race.clone(),
+                None => Race::measure(&case, &heat.entrants, self.args.rounds)?,
+            };
+            self.raced.insert(heat, race.clone());
+            report.races.push((section, race));
+        }
+        Ok(tables::speed(&report.races(section), self.args.rounds))
+    }
+
+    fn memory(&self, plan: Vec<Heat>) -> Result<String> {
+        let mut footprints = Vec::new();
+        for (case, Heat { workload, n, entrants, .. }) in self.cases(Section::Memory, plan) {
+            let entries = workload.entries_left(n).expect("the plan has passed over the others");
+            let bytes = take_turns(&case, &entrants, 1, |entrant, bytes| {
+                let (_, outcome) = case.time(entrant);
+                *bytes = outcome.bytes as f64 / entries as f64;
+                outcome
+            })?;
+            footprints.push(Footprint { workload, n, bytes });
+        }
+        Ok(tables::memory(&footprints))
+    }
+
+    fn latency(&self, plan: Vec<Heat>, report: &mut Report) -> Result<String> {
+        let calls = plan[0].steps * self.args.rounds;
+        for (case, heat) in self.cases(Section::Latency, plan) {
+            report.tails.push(Tails::measure(&case, &heat.entrants, self.args.rounds)?);
+        }
+        let clock = report.clock.insert(Latencies::of_the_clock(calls));
+        Ok(tables::latency(&report.tails, clock))
+    }
+}
