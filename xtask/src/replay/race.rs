@@ -1,0 +1,179 @@
+//! Runs a script on our queue and its peers, and says who wins.
+
+use std::fmt;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, ensure};
+use timefinger::TimeFingerQueue;
+use timefinger_benches::contender::{
+    Addressable, BTree, KeyedQueue, Orx, PlainHeap, PriorityQueue, TombstoneHeap,
+};
+
+use super::counted::{Counted, count};
+use super::script::Script;
+
+/// Each contender is timed this often, in turns, and the median kept.
+const ROUNDS: usize = 5;
+/// A short script is repeated until one timing is this long.
+const SHORTEST_TIMING: Duration = Duration::from_millis(10);
+/// A smaller ratio of times may well be noise.
+const CLEAR_WIN: f64 = 1.1;
+
+struct Entrant {
+    name: &'static str,
+    timed: fn(&Script) -> u64,
+    counted: fn(&Script) -> u64,
+}
+
+impl Entrant {
+    fn new<T: Addressable<u64>, C: Addressable<Counted>>(name: &'static str) -> Self {
+        Entrant { name, timed: Script::play::<u64, T>, counted: Script::play::<Counted, C> }
+    }
+
+    /// Ours, then `BinaryHeap`, then the addressable peers.
+    fn all(script: &Script) -> [Entrant; 6] {
+        let binary_heap = if script.needs_handles() {
+            Entrant::new::<TombstoneHeap<_>, TombstoneHeap<_>>("BinaryHeap with tombstones")
+        } else {
+            Entrant {
+                name: "BinaryHeap",
+                timed: Script::play_plain::<u64, PlainHeap<_>>,
+                counted: Script::play_plain::<Counted, PlainHeap<_>>,
+            }
+        };
+        [
+            Entrant::new::<TimeFingerQueue<_, _>, TimeFingerQueue<_, _>>("TimeFingerQueue"),
+            binary_heap,
+            Entrant::new::<Orx<_>, Orx<_>>("orx-priority-queue"),
+            Entrant::new::<BTree<_>, BTree<_>>("BTreeSet"),
+            Entrant::new::<PriorityQueue<_>, PriorityQueue<_>>("priority-queue"),
+            Entrant::new::<KeyedQueue<_>, KeyedQueue<_>>("keyed_priority_queue"),
+        ]
+    }
+
+    /// Nanoseconds for one run of the script.
+    fn time(&self, script: &Script) -> f64 {
+        let start = Instant::now();
+        let mut runs = 0.0;
+        while runs == 0.0 || start.elapsed() < SHORTEST_TIMING {
+            black_box((self.timed)(black_box(script)));
+            runs += 1.0;
+        }
+        start.elapsed().as_nanos() as f64 / runs
+    }
+}
+
+/// Costs for one operation.
+#[derive(Clone, Copy)]
+struct Score {
+    name: &'static str,
+    comparisons: f64,
+    nanos: f64,
+}
+
+pub(super) struct Race {
+    ours: Score,
+    binary_heap: Score,
+    addressable: Vec<Score>,
+}
+
+impl Race {
+    /// Tells `progress` what it is about to do.
+    pub(super) fn run(script: &Script, progress: impl Fn(&str)) -> Result<Self> {
+        let entrants = Entrant::all(script);
+        progress("counting comparisons");
+        let counts = entrants.each_ref().map(|entrant| count(|| (entrant.counted)(script)));
+        for (entrant, (digest, _)) in entrants.iter().zip(counts) {
+            ensure!(digest == counts[0].0, "{} and our queue disagree on the trace", entrant.name);
+        }
+
+        let rounds: [_; ROUNDS] = std::array::from_fn(|round| {
+            progress(&format!("timing, round {} of {ROUNDS}", round + 1));
+            entrants.each_ref().map(|entrant| entrant.time(script))
+        });
+
+        let [ours, binary_heap, addressable @ ..]: [_; 6] = std::array::from_fn(|i| {
+            let mut times = rounds.map(|round| round[i]);
+            times.sort_by(f64::total_cmp);
+            Score {
+                name: entrants[i].name,
+                comparisons: counts[i].1 as f64 / script.len() as f64,
+                nanos: times[ROUNDS / 2] / script.len() as f64,
+            }
+        });
+        let mut addressable = addressable.to_vec();
+        addressable.sort_by(|a, b| a.nanos.total_cmp(&b.nanos));
+        Ok(Race { ours, binary_heap, addressable })
+    }
+}
+
+impl fmt::Display for Race {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        writeln!(f, "{:<28}{:>12}{:>10}", "for one operation", "comparisons", "ns")?;
+        for score in [&self.ours, &self.binary_heap].into_iter().chain(&self.addressable) {
+            writeln!(f, "{:<28}{:>12.2}{:>10.1}", score.name, score.comparisons, score.nanos)?;
+        }
+        writeln!(f, "\nagainst BinaryHeap: {}", verdict(self.ours, self.binary_heap))?;
+        let fastest = self.addressable[0];
+        writeln!(f, "against the fastest addressable peer: {}", verdict(self.ours, fastest))
+    }
+}
+
+fn verdict(ours: Score, peer: Score) -> String {
+    let (winner, loser) = if ours.nanos < peer.nanos { (ours, peer) } else { (peer, ours) };
+    let ratio = loser.nanos / winner.nanos;
+    let doubt = if ratio < CLEAR_WIN { ", which may be noise" } else { "" };
+    format!("{} wins, {ratio:.2} times as fast as {}{doubt}", winner.name, loser.name)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fmt::Write;
+
+    use super::super::profile::Profile;
+    use super::super::trace::Trace;
+    use super::*;
+
+    fn race(text: &str) -> Race {
+        let profile = Profile::new(&Trace::of(text).unwrap());
+        Race::run(&Script::new(&profile.effective, profile.peak), |_| ()).unwrap()
+    }
+
+    #[test]
+    fn peers_keep_up_with_ties_and_stale_names() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut text = String::new();
+        for i in 0..1000 {
+            let [key, new_key] = [(); 2].map(|()| random.u8(..3));
+            let name = random.u32(i / 2..=i);
+            let next =
+                ["pop".into(), format!("remove {name}"), format!("set-key {name} {new_key}")];
+            writeln!(text, "push {key} {i}\n{}", next[random.usize(..3)]).unwrap();
+        }
+        let race = race(&text);
+        assert_eq!(race.binary_heap.name, "BinaryHeap with tombstones");
+        assert!(race.addressable.is_sorted_by_key(|score| score.nanos));
+        assert!(race.addressable.iter().all(|score| score.comparisons > 1.0));
+    }
+
+    #[test]
+    fn comparisons_are_counted_for_one_operation() {
+        let race = race("push 1\npush 2\nfinger\npop\n");
+        assert_eq!((race.binary_heap.name, race.binary_heap.comparisons), ("BinaryHeap", 0.25));
+    }
+
+    #[test]
+    fn the_verdict_names_whoever_wins() {
+        let verdict = |ours, theirs| {
+            let score = |name, nanos| Score { name, comparisons: 0.0, nanos };
+            verdict(score("ours", ours), score("peer", theirs))
+        };
+        assert_eq!(verdict(10.0, 25.0), "ours wins, 2.50 times as fast as peer");
+        assert_eq!(verdict(30.0, 20.0), "peer wins, 1.50 times as fast as ours");
+        assert_eq!(
+            verdict(21.0, 20.0),
+            "peer wins, 1.05 times as fast as ours, which may be noise"
+        );
+    }
+}

@@ -1,0 +1,128 @@
+//! The text format of a trace; `docs/replay.md` describes it.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail, ensure};
+use timefinger_benches::input::{Line, for_each_line};
+
+/// Operations between two reports of progress.
+const PROGRESS_STEP: usize = 1_000_000;
+
+/// One line of a trace. An entry is known by the number of pushes before its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Op {
+    Push { entry: usize, key: u64 },
+    Pop,
+    Remove { entry: usize },
+    SetKey { entry: usize, key: u64 },
+    Finger,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Trace {
+    pub(super) ops: Vec<Op>,
+    pub(super) pushes: usize,
+}
+
+impl Trace {
+    /// Tells `progress` the line it has reached, now and then.
+    pub(super) fn read(path: &Path, mut progress: impl FnMut(u64)) -> Result<Self> {
+        let mut trace = Trace::default();
+        let mut names = HashMap::new();
+        for_each_line(path, '#', |line| {
+            trace.parse(line, &mut names)?;
+            if trace.ops.len().is_multiple_of(PROGRESS_STEP) {
+                progress(line.number());
+            }
+            line.finish()
+        })?;
+        ensure!(trace.pushes > 0, "{}: the trace has no push", path.display());
+        Ok(trace)
+    }
+
+    fn parse(&mut self, line: &mut Line, names: &mut HashMap<String, usize>) -> Result<()> {
+        let named = |line: &mut Line| {
+            let name = line.word("name")?;
+            names.get(name).copied().with_context(|| format!("no earlier push is named {name:?}"))
+        };
+        let op = match line.word("operation")? {
+            "push" => {
+                let (entry, key) = (self.pushes, line.integer("key")?);
+                if line.remaining() > 0 {
+                    names.insert(line.word("name")?.to_owned(), entry);
+                }
+                self.pushes += 1;
+                Op::Push { entry, key }
+            }
+            "pop" => Op::Pop,
+            "remove" => Op::Remove { entry: named(line)? },
+            "set-key" => Op::SetKey { entry: named(line)?, key: line.integer("key")? },
+            "finger" => Op::Finger,
+            other => bail!("expected push, pop, remove, set-key or finger, not {other:?}"),
+        };
+        self.ops.push(op);
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+impl Trace {
+    /// Reads `bytes` through a file.
+    pub(super) fn of(bytes: impl AsRef<[u8]>) -> Result<Self> {
+        let file = tempfile::NamedTempFile::new()?;
+        std::fs::write(&file, bytes)?;
+        Trace::read(file.path(), |_| ())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_means_its_latest_push() {
+        let text = "# note\npush 7 a\npush 8\nset-key a 9\n\nfinger\npush\t1 a\nremove a\npop\n";
+        let expected = [
+            Op::Push { entry: 0, key: 7 },
+            Op::Push { entry: 1, key: 8 },
+            Op::SetKey { entry: 0, key: 9 },
+            Op::Finger,
+            Op::Push { entry: 2, key: 1 },
+            Op::Remove { entry: 2 },
+            Op::Pop,
+        ];
+        assert_eq!(Trace::of(text).unwrap().ops, expected);
+
+        let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+        let utf16: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        assert_eq!(Trace::of(windows).unwrap().ops, expected);
+        assert_eq!(Trace::of(utf16).unwrap().ops, expected);
+    }
+
+    #[test]
+    fn an_error_names_the_line_and_the_cause() {
+        for (text, message) in [
+            ("# empty\npop", ": the trace has no push"),
+            ("push", ":1: the key is missing"),
+            ("push a 1", ":1: the key \"a\" is not a whole number"),
+            ("push -1", ":1: the key \"-1\" is negative"),
+            ("push 1 a b", ":1: unexpected \"b\" at the end of the line"),
+            ("push 1 a\n\nremove b", ":3: no earlier push is named \"b\""),
+            ("push 1 a\nset-key a", ":2: the key is missing"),
+            ("peek", ":1: expected push, pop, remove, set-key or finger, not \"peek\""),
+        ] {
+            let error = format!("{:#}", Trace::of(text).unwrap_err());
+            assert!(error.ends_with(message), "{error}");
+        }
+    }
+
+    #[test]
+    fn a_long_file_reports_progress() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, format!("#\npush 1\n{}", "pop\n".repeat(PROGRESS_STEP))).unwrap();
+        let mut reported = Vec::new();
+        Trace::read(file.path(), |line| reported.push(line)).unwrap();
+        assert_eq!(reported, [PROGRESS_STEP as u64 + 1]);
+    }
+}
