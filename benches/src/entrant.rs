@@ -14,6 +14,8 @@ use crate::workload::stream::Large;
 use crate::workload::{cancel, real, stream, synthetic};
 use crate::{Case, Outcome, Workload};
 
+const VARIANTS_BUILT: bool = cfg!(feature = "variants");
+
 /// A queue that can be measured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, ValueEnum)]
 pub enum Entrant {
@@ -90,7 +92,8 @@ impl Entrant {
             Self::DelayQueue => {
                 matches!(workload, Fifo | NearFifo | Timeouts | TwoClass | CancelRandom)
             }
-            _ => !(self.is_variant() && Workload::PAYLOADS.contains(&workload)),
+            _ if self.is_variant() => VARIANTS_BUILT && !Workload::PAYLOADS.contains(&workload),
+            _ => true,
         }
     }
 
@@ -106,13 +109,6 @@ impl Entrant {
     fn for_numbers<M: Meter>(self, workload: Workload) -> fn(&Case, &mut M) -> Outcome {
         match self {
             Self::TimeFinger => addressable::<TimeFingerQueue<_, _>>,
-            Self::TimeFingerAmortized => addressable::<TimeFingerQueue<_, _, Min, Amortized>>,
-            Self::Queueish => addressable::<QueueishQueue<_, _>>,
-            Self::QueueishAmortized => addressable::<QueueishQueue<_, _, Min, Amortized>>,
-            Self::WorkingSet => addressable::<WorkingSetQueue<_, _>>,
-            Self::WorkingSetAmortized => addressable::<WorkingSetQueue<_, _, Min, Amortized>>,
-            Self::Run1 => addressable::<TimeFingerQueue<_, _, Min, WorstCase, 1>>,
-            Self::Run1Amortized => addressable::<TimeFingerQueue<_, _, Min, Amortized, 1>>,
             Self::Orx => addressable::<Orx<_>>,
             Self::BtreeSet => addressable::<BTree<_>>,
             Self::PriorityQueue => addressable::<PriorityQueue<_>>,
@@ -125,6 +121,21 @@ impl Entrant {
             },
             Self::DelayQueue => addressable::<TimerWheel>,
             Self::VecDeque => stream::fifo::<Deque>,
+            _ if VARIANTS_BUILT => self.variant(),
+            _ => unreachable!("{self} is not built"),
+        }
+    }
+
+    fn variant<M: Meter>(self) -> fn(&Case, &mut M) -> Outcome {
+        match self {
+            Self::TimeFingerAmortized => addressable::<TimeFingerQueue<_, _, Min, Amortized>>,
+            Self::Queueish => addressable::<QueueishQueue<_, _>>,
+            Self::QueueishAmortized => addressable::<QueueishQueue<_, _, Min, Amortized>>,
+            Self::WorkingSet => addressable::<WorkingSetQueue<_, _>>,
+            Self::WorkingSetAmortized => addressable::<WorkingSetQueue<_, _, Min, Amortized>>,
+            Self::Run1 => addressable::<TimeFingerQueue<_, _, Min, WorstCase, 1>>,
+            Self::Run1Amortized => addressable::<TimeFingerQueue<_, _, Min, Amortized, 1>>,
+            _ => unreachable!("{self} is no variant"),
         }
     }
 

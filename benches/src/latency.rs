@@ -50,6 +50,13 @@ impl Latencies {
     pub fn quantile(&self, quantile: f64) -> u64 {
         self.nanoseconds.iter().cloned().sum::<Histogram<u64>>().value_at_quantile(quantile)
     }
+
+    /// Out of line, as it would otherwise be compiled for every call of every workload and queue.
+    #[inline(never)]
+    fn record(&mut self, call: Call, started: Instant) {
+        let elapsed = started.elapsed().as_nanos() as u64;
+        self.nanoseconds[call as usize].saturating_record(elapsed);
+    }
 }
 
 impl Meter for Latencies {
@@ -65,8 +72,7 @@ impl Meter for Latencies {
         let started = self.recording.then(Instant::now);
         let result = black_box(call(black_box(queue)));
         if let Some(started) = started {
-            let elapsed = started.elapsed().as_nanos() as u64;
-            self.nanoseconds[kind as usize].saturating_record(elapsed);
+            self.record(kind, started);
         }
         result
     }

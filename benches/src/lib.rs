@@ -27,10 +27,11 @@
 //!
 //! # Profiling
 //!
-//! The timed steps always run inside a function called `timed_steps`:
+//! Without the default feature `variants`, only the default queue and the peers are compiled. The
+//! timed steps always run inside a function called `timed_steps`:
 //!
 //! ```sh
-//! cargo build --release -p timefinger-benches
+//! cargo build --release -p timefinger-benches --no-default-features
 //! valgrind --tool=callgrind --cache-sim=yes --toggle-collect='*timed_steps*' \
 //!     target/release/bench --workload hold --n 1000 --contender time-finger --rounds 1
 //! ```

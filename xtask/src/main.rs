@@ -3,12 +3,16 @@
 //! Each command is a module with its `Args` and a `run` function.
 
 mod access;
+mod bench;
 mod ci;
 mod layers;
 mod package;
+mod replay;
 mod tally;
+mod trace_jobs;
 mod workspace;
 
+use std::io::{self, ErrorKind};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -18,18 +22,24 @@ use clap::Parser;
 #[command(bin_name = "cargo xtask")]
 enum Command {
     Access(access::Args),
+    Bench(bench::Args),
     Ci(ci::Args),
     Layers(layers::Args),
     Package(package::Args),
+    Replay(replay::Args),
+    TraceJobs(trace_jobs::Args),
 }
 
 impl Command {
     fn run(self) -> anyhow::Result<()> {
         match self {
             Command::Access(args) => access::run(args),
+            Command::Bench(args) => bench::run(args),
             Command::Ci(args) => ci::run(args),
             Command::Layers(args) => layers::run(args),
             Command::Package(args) => package::run(args),
+            Command::Replay(args) => replay::run(args),
+            Command::TraceJobs(args) => trace_jobs::run(args),
         }
     }
 }
@@ -37,9 +47,15 @@ impl Command {
 fn main() -> ExitCode {
     match Command::parse().run() {
         Ok(()) => ExitCode::SUCCESS,
+        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error:#}");
             ExitCode::FAILURE
         }
     }
+}
+
+/// The reader of our output has seen enough, as `head` does.
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
 }

@@ -1,0 +1,94 @@
+//! The main table's ratios as bars, the losses with the wins.
+
+use anyhow::Result;
+use plotters::prelude::*;
+use plotters::style::text_anchor::HPos;
+use timefinger_benches::{Entrant, Race, Workload};
+
+use super::page::{Area, GREY, GRID, Heading, font, page, short, text};
+
+const SHADES: [RGBColor; 4] =
+    [RGBColor(213, 94, 0), RGBColor(245, 185, 130), RGBColor(0, 114, 178), GREY];
+/// Pixels from one bar to the next.
+const PITCH: f64 = 16.0;
+/// Pixels between workloads.
+const GAP: f64 = 10.0;
+/// Pixels under the bars.
+const AXIS: u32 = 44;
+
+/// A workload's ratios, each with the colour of its size.
+type Group = (Workload, Vec<(f64, RGBColor)>);
+
+pub(super) fn draw(races: &[&Race]) -> Result<Option<String>> {
+    let mut legend = Vec::new();
+    let mut groups: Vec<Group> = Vec::new();
+    for race in races {
+        let Some(lead) = race.lead(Entrant::TimeFinger) else { continue };
+        let size = if Workload::REAL.contains(&race.workload) {
+            "real input".to_owned()
+        } else {
+            format!("{} entries", short(race.n as f64))
+        };
+        let shade = SHADES[legend.len() % SHADES.len()];
+        let shade = *entry(&mut legend, size, shade);
+        entry(&mut groups, race.workload, Vec::new()).push((lead.median, shade));
+    }
+    if groups.is_empty() {
+        return Ok(None);
+    }
+    let heading = Heading {
+        title: "TimeFingerQueue against the fastest addressable queue",
+        subtitle: "The fastest peer's time over ours in each workload. Past the line at 1 we are faster.",
+        legend,
+    };
+    let height = groups.iter().map(|(_, bars)| GAP + PITCH * bars.len() as f64).sum::<f64>();
+    page(&heading, height as u32 + AXIS, |body| plot(body, &groups, height)).map(Some)
+}
+
+/// The value under `key` in a list that keeps the order of arrival.
+fn entry<K: PartialEq, V>(list: &mut Vec<(K, V)>, key: K, default: V) -> &mut V {
+    let place = list.iter().position(|(known, _)| *known == key).unwrap_or(list.len());
+    if place == list.len() {
+        list.push((key, default));
+    }
+    &mut list[place].1
+}
+
+/// One unit of the vertical axis is one pixel.
+fn plot(area: &Area, groups: &[Group], height: f64) -> Result<()> {
+    let longest = groups.iter().flat_map(|(_, bars)| bars).fold(1.0, |most, bar| bar.0.max(most));
+    let mut chart = ChartBuilder::on(area)
+        .margin_left(130)
+        .margin_right(24)
+        .x_label_area_size(AXIS)
+        .build_cartesian_2d(0.0..longest * 1.1, 0.0..height)?;
+    chart
+        .configure_mesh()
+        .disable_y_mesh()
+        .bold_line_style(GRID)
+        .max_light_lines(0)
+        .axis_style(GREY)
+        .label_style(font(16))
+        .x_label_formatter(&|ratio| format!("{}×", *ratio as f32))
+        .draw()?;
+
+    let canvas = chart.plotting_area();
+    let mut top = height;
+    for (workload, bars) in groups {
+        let (x, y) = chart.backend_coord(&(0.0, top - PITCH * bars.len() as f64 / 2.0));
+        let (left, above) = area.get_base_pixel();
+        area.draw_text(&workload.to_string(), &text(18, HPos::Right), (x - left - 8, y - above))?;
+        for &(ratio, shade) in bars {
+            canvas
+                .draw(&Rectangle::new([(0.0, top), (ratio, top - PITCH + 2.0)], shade.filled()))?;
+            // The figure of a loss goes past the line, which would otherwise cross it.
+            let end = EmptyElement::at((ratio.max(1.0), top - PITCH / 2.0));
+            canvas
+                .draw(&(end + Text::new(format!("{ratio:.2}×"), (6, 0), text(15, HPos::Left))))?;
+            top -= PITCH;
+        }
+        top -= GAP;
+    }
+    canvas.draw(&PathElement::new([(1.0, 0.0), (1.0, height)], BLACK))?;
+    Ok(())
+}

@@ -1,0 +1,48 @@
+//! The benchmark tables, and charts drawn from the same figures.
+//!
+//! `timefinger_benches` does the measuring, and its front page gives the method.
+
+mod headline;
+mod lines;
+mod page;
+mod scaling;
+mod tail;
+
+use std::fs;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use timefinger_benches::report::{self, Section};
+
+/// Race the queues against their peers, and print the tables as Markdown.
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    measure: report::Args,
+    /// Also run main, latency and scaling, and draw them as SVG in DIR [default: docs/charts]
+    #[arg(long, value_name = "DIR")]
+    charts: Option<Option<PathBuf>>,
+}
+
+pub(crate) fn run(Args { mut measure, charts }: Args) -> Result<()> {
+    let Some(folder) = charts else { return report::run(&measure).map(drop) };
+    let folder = folder.unwrap_or_else(|| crate::workspace::root().join("docs/charts"));
+    fs::create_dir_all(&folder).with_context(|| format!("{}: cannot create", folder.display()))?;
+
+    measure.add_sections(&[Section::Main, Section::Latency, Section::Scaling]);
+    let report = report::run(&measure)?;
+    for (name, svg) in [
+        ("headline.svg", headline::draw(&report.races(Section::Main))?),
+        ("scaling.svg", scaling::draw(&report.races(Section::Scaling))?),
+        ("latency.svg", tail::draw(&report)?),
+    ] {
+        let path = folder.join(name);
+        let Some(svg) = svg else {
+            eprintln!("skipping {name}: the filters leave nothing to draw");
+            continue;
+        };
+        fs::write(&path, svg).with_context(|| format!("{}: cannot write", path.display()))?;
+        eprintln!("drew {}", path.display());
+    }
+    Ok(())
+}
