@@ -1,1 +1,153 @@
+//! The stored form, which `stored.md` describes. It is written by iterating and read by pushing, so
+//! no input can make a queue that the ordinary calls could not.
 
+use alloc::vec::Vec;
+use core::fmt;
+use core::marker::PhantomData;
+
+use serde::de::{Error, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::{Arrangement, Compare, Finger, Iter, MAX_LEN, Policy, Queue, ReserveError};
+
+const VERSION: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Queue", expecting = "a stored queue", deny_unknown_fields)]
+struct Stored<E> {
+    /// First, so that another version is refused before its layout can be misread.
+    #[serde(deserialize_with = "known_version")]
+    version: u32,
+    entries: E,
+    /// How many entries are older than each finger.
+    #[serde(deserialize_with = "list")]
+    fingers: Vec<u64>,
+}
+
+struct Written<'a, K, V>(Iter<'a, K, V>);
+
+impl<K: Serialize, V: Serialize> Serialize for Written<'_, K, V> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.clone().map(|(_, key, value)| (key, value)))
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(transparent, bound = "T: Deserialize<'de>")]
+struct Read<T>(#[serde(deserialize_with = "list")] Vec<T>);
+
+fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
+    match u32::deserialize(deserializer)? {
+        VERSION => Ok(VERSION),
+        other => Err(Error::custom(format_args!(
+            "unknown version {other} of a stored queue: this release reads version {VERSION}"
+        ))),
+    }
+}
+
+/// Reads a list. Unlike `Vec`'s own reader, it allocates nothing on the word of a claimed length.
+fn list<'de, D: Deserializer<'de>, T: Deserialize<'de>>(input: D) -> Result<Vec<T>, D::Error> {
+    struct List<T>(PhantomData<T>);
+
+    impl<'de, T: Deserialize<'de>> Visitor<'de> for List<T> {
+        type Value = Vec<T>;
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("a list")
+        }
+
+        fn visit_seq<S: SeqAccess<'de>>(self, mut input: S) -> Result<Vec<T>, S::Error> {
+            let mut items = Vec::new();
+            while let Some(item) = input.next_element()? {
+                if items.len() == MAX_LEN {
+                    return Err(Error::custom(ReserveError::TooLong));
+                }
+                items.push(item);
+            }
+            Ok(items)
+        }
+    }
+
+    input.deserialize_seq(List(PhantomData))
+}
+
+impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+    /// How many entries are older than each finger. It reads no tree, since a panic may have left
+    /// those broken. A finger seals the open run, so none stands inside a run.
+    fn finger_positions(&self) -> Vec<u64> {
+        let (forest, table) = (&self.store.forest, &self.store.table);
+        let (mut nodes, mut older) = (self.store.nodes().peekable(), 0);
+        let position = |finger: Finger| {
+            while let Some(node) = nodes.next_if(|&node| forest.age(node) < finger.moment()) {
+                older += table[forest[node].run].len() as u64;
+            }
+            older
+        };
+        self.index.arrangement.fingers().map(position).collect()
+    }
+}
+
+/// Writes the [stored form](Queue#storing). O(n).
+impl<K: Serialize, V: Serialize, C, P, A: Arrangement, const RUN: usize> Serialize
+    for Queue<K, V, C, P, A, RUN>
+{
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (entries, fingers) = (Written(self.iter()), self.finger_positions());
+        Stored { version: VERSION, entries, fingers }.serialize(serializer)
+    }
+}
+
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+    /// Reads the [stored form](Queue#storing) with an order that has no [`Default`], such as a
+    /// closure. O(n).
+    ///
+    /// # Errors
+    /// If the input is malformed, has an unknown version or a misplaced finger, or has fingers
+    /// that this kind of queue cannot hold.
+    ///
+    /// ```
+    /// # use timefinger_working_set::WorkingSetQueue;
+    /// fn least<'de, D: serde::Deserializer<'de>>(input: D) -> Result<Option<f64>, D::Error> {
+    ///     let mut queue = WorkingSetQueue::<_, (), _>::deserialize_with(input, f64::total_cmp)?;
+    ///     Ok(queue.pop().map(|(key, ())| key))
+    /// }
+    /// ```
+    pub fn deserialize_with<'de, D>(deserializer: D, comparator: C) -> Result<Self, D::Error>
+    where
+        D: Deserializer<'de>,
+        (K, V): Deserialize<'de>,
+    {
+        let Stored { entries: Read(entries), fingers, .. } = Stored::deserialize(deserializer)?;
+        let (len, mut entries) = (entries.len(), entries.into_iter());
+        let mut queue = Self::from_comparator(comparator);
+        for position in fingers {
+            let older = queue.len();
+            let Some(at) = usize::try_from(position).ok().filter(|at| (older..=len).contains(at))
+            else {
+                return Err(Error::custom(format_args!(
+                    "finger at {position} is out of range: it must stand from {older} to {len}"
+                )));
+            };
+            queue.extend(entries.by_ref().take(at - older));
+            queue.try_add_finger().ok_or_else(|| {
+                Error::custom("the stored queue has fingers: load it as a `TimeFingerQueue`")
+            })?;
+        }
+        queue.extend(entries);
+        Ok(queue)
+    }
+}
+
+/// Reads the [stored form](Queue#storing). O(n).
+impl<'de, K, V, C, P, A, const RUN: usize> Deserialize<'de> for Queue<K, V, C, P, A, RUN>
+where
+    K: Deserialize<'de>,
+    V: Deserialize<'de>,
+    C: Compare<K> + Default,
+    P: Policy,
+    A: Arrangement,
+{
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::deserialize_with(deserializer, C::default())
+    }
+}
