@@ -15,6 +15,8 @@ macro_rules! for_each_queue {
 }
 
 mod fingers;
+#[cfg(feature = "serde")]
+mod fixture;
 mod memory;
 mod scenarios;
 mod size;
