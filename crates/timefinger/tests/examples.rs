@@ -19,7 +19,7 @@ fn example(name: &str) -> Command {
     BUILD.call_once(|| {
         let status = Command::new(env!("CARGO"))
             .args(["build", "--quiet", "--workspace", "--profile=test"])
-            .args(["--example=jobs", "--example=roads", "--example=timeouts", "--target-dir"])
+            .args(["--examples", "--target-dir"])
             .arg(target)
             .status();
         assert!(status.unwrap().success(), "the examples do not build");
@@ -111,6 +111,13 @@ fn timeouts_accounts_for_every_request() {
     assert_eq!(ours[0] + ours[1], 1_000_000);
     assert!(ours[0] > 8 * ours[1], "most are cancelled");
     assert!(ours[2] < theirs[2], "a cancelled timeout takes no room");
+}
+
+#[test]
+fn ternary_policy_passes_its_check_and_serves_every_queue() {
+    let text = printed(example("ternary_policy").output().unwrap());
+    assert!(text.contains("largest_digit: 4"), "{text}");
+    assert_eq!(text.matches("Queue: 50000 left, the least is Some(50000)").count(), 3, "{text}");
 }
 
 #[test]
