@@ -28,7 +28,7 @@ pub(crate) fn run(_: Args) -> Result<()> {
     cargo(&format!("fmt {FUZZ} --check"))?;
     step("cargo xtask layers", || layers::run(layers::Args {}))?;
     cargo("clippy --workspace --all-targets --all-features -- -D warnings")?;
-    // The check has default features. The tests have serde too: see this crate's manifest.
+    // The check has default features. The tests have serde too: see `xtask/doctests/Cargo.toml`.
     cargo("check --workspace")?;
     cargo("test --workspace")?;
     cargo("test --workspace --bench *")?;

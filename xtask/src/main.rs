@@ -4,8 +4,11 @@
 
 mod access;
 mod bench;
+mod bounds;
+mod chart;
 mod ci;
 mod layers;
+mod markdown;
 mod package;
 mod replay;
 mod tally;
@@ -23,6 +26,7 @@ use clap::Parser;
 enum Command {
     Access(access::Args),
     Bench(bench::Args),
+    Bounds(bounds::Args),
     Ci(ci::Args),
     Layers(layers::Args),
     Package(package::Args),
@@ -35,6 +39,7 @@ impl Command {
         match self {
             Command::Access(args) => access::run(args),
             Command::Bench(args) => bench::run(args),
+            Command::Bounds(args) => bounds::run(args),
             Command::Ci(args) => ci::run(args),
             Command::Layers(args) => layers::run(args),
             Command::Package(args) => package::run(args),

@@ -7,9 +7,12 @@
 mod calculate;
 mod sequences;
 
+use std::fmt;
+
 use anyhow::{Result, ensure};
 use fastrand::Rng;
 
+use crate::markdown;
 use calculate::Bounds;
 use sequences::{FAMILIES, Family};
 
@@ -27,21 +30,47 @@ const LAST_RISE: f64 = 0.05;
 pub(crate) struct Args {}
 
 pub(crate) fn run(_: Args) -> Result<()> {
-    report()
+    let report = Report::measure();
+    print!("{report}");
+    report.check()
 }
 
-/// Prints a Markdown table of the bounds and both ratios, and fails if a ratio keeps growing.
-pub(crate) fn report() -> Result<()> {
-    println!(
-        "| Sequence | m | Working set | Static finger | Static optimality | Unified \
-         | Working set / unified | Whole / parts |"
-    );
-    println!("| --- |{}", " ---: |".repeat(7));
-    FAMILIES.into_iter().try_for_each(|(name, family)| {
-        let rows = LENGTHS.map(|lg| Row::measure(family, lg));
-        rows.iter().for_each(|row| row.print(name));
-        check_theorems(name, &rows)
-    })
+/// The bounds of each family of sequences at each length. It displays as a Markdown table.
+pub(crate) struct Report([(&'static str, [Row; LENGTHS.len()]); FAMILIES.len()]);
+
+impl Report {
+    pub(crate) fn measure() -> Self {
+        Report(FAMILIES.map(|(name, family)| (name, LENGTHS.map(|lg| Row::measure(family, lg)))))
+    }
+
+    /// Fails if a ratio is too large or keeps growing.
+    pub(crate) fn check(&self) -> Result<()> {
+        self.0.iter().try_for_each(|(name, rows)| check_theorems(name, rows))
+    }
+
+    /// The largest ratios of the merge theorem and of the unified theorem.
+    pub(crate) fn largest(&self) -> (f64, f64) {
+        let largest = |ratio| self.0.iter().flat_map(|it| &it.1).map(ratio).fold(0.0, f64::max);
+        let [merge, unified] = [Row::merge_ratio, Row::unified_ratio].map(largest);
+        (merge, unified)
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let header = [
+            "Sequence",
+            "m",
+            "Working set",
+            "Static finger",
+            "Static optimality",
+            "Unified",
+            "Working set / unified",
+            "Whole / parts",
+        ];
+        let rows = self.0.iter().flat_map(|(name, rows)| rows.iter().map(|row| row.cells(name)));
+        f.write_str(&markdown::table(&header, rows))
+    }
 }
 
 struct Row {
@@ -70,13 +99,13 @@ impl Row {
         self.bounds.working_set / self.parts
     }
 
-    fn print(&self, name: &str) {
+    fn cells(&self, name: &str) -> Vec<String> {
         let Bounds { working_set, static_finger, static_optimality, unified } = self.bounds;
-        print!("| {name} | 2^{} |", self.lg_length);
-        for sum in [working_set, static_finger, static_optimality, unified] {
-            print!(" {:.2} |", sum / f64::from(1 << self.lg_length));
-        }
-        println!(" {:.3} | {:.3} |", self.unified_ratio(), self.merge_ratio());
+        let mut cells = vec![name.to_owned(), format!("2^{}", self.lg_length)];
+        let sums = [working_set, static_finger, static_optimality, unified];
+        cells.extend(sums.map(|sum| format!("{:.2}", sum / f64::from(1 << self.lg_length))));
+        cells.extend([self.unified_ratio(), self.merge_ratio()].map(|it| format!("{it:.3}")));
+        cells
     }
 }
 

@@ -5,7 +5,7 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 use timefinger_benches::{Entrant, Race, Workload};
 
-use super::page::{Area, GREY, GRID, Heading, font, page, short, text};
+use crate::chart::{Area, GREY, GRID, Heading, font, page, short, text};
 
 const SHADES: [RGBColor; 4] =
     [RGBColor(213, 94, 0), RGBColor(245, 185, 130), RGBColor(0, 114, 178), GREY];

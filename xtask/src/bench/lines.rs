@@ -7,7 +7,7 @@ use anyhow::Result;
 use plotters::prelude::*;
 use timefinger_benches::{Entrant, Role};
 
-use super::page::{Area, GREY, GRID, Heading, colour, font, page, short};
+use crate::chart::{Area, GREY, GRID, Heading, font, page, short};
 
 const COLUMNS: usize = 3;
 
@@ -80,6 +80,25 @@ impl Layout {
             chart.draw_series(LineSeries::new(points.iter().copied(), style).point_size(2))?;
         }
         Ok(())
+    }
+}
+
+/// The same in every chart.
+fn colour(entrant: Entrant) -> RGBColor {
+    match entrant {
+        Entrant::TimeFinger => RGBColor(213, 94, 0),
+        Entrant::TimeFingerAmortized => RGBColor(120, 40, 140),
+        Entrant::DelayQueue => RGBColor(230, 190, 30),
+        Entrant::Orx => RGBColor(0, 114, 178),
+        Entrant::BtreeSet => RGBColor(0, 158, 115),
+        Entrant::PriorityQueue => RGBColor(86, 180, 233),
+        Entrant::Keyed => RGBColor(204, 121, 167),
+        Entrant::BinaryHeap => BLACK,
+        Entrant::VecDeque => RGBColor(150, 100, 50),
+        variant => {
+            let (red, green, blue) = Palette99::COLORS[variant as usize];
+            RGBColor(red, green, blue)
+        }
     }
 }
 

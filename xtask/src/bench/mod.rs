@@ -4,7 +4,6 @@
 
 mod headline;
 mod lines;
-mod page;
 mod scaling;
 mod tail;
 

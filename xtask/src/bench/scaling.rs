@@ -4,7 +4,7 @@ use anyhow::Result;
 use timefinger_benches::{Race, Workload};
 
 use super::lines::{Layout, Panel};
-use super::page::short;
+use crate::chart::short;
 
 const LAYOUT: Layout = Layout {
     title: "Time against size",

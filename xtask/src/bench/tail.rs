@@ -7,7 +7,7 @@ use timefinger_benches::report::Report;
 use timefinger_benches::{Latencies, Tails};
 
 use super::lines::{Layout, Panel};
-use super::page::short;
+use crate::chart::short;
 
 /// A point at `x` is the time that one call in `x` exceeds.
 const ONE_IN: [f64; 8] = [2.0, 10.0, 30.0, 100.0, 300.0, 1_000.0, 3_000.0, 10_000.0];

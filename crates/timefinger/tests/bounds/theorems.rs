@@ -2,9 +2,11 @@
 
 use timefinger::{OneEnded, Stretches, TwoEnded};
 
+use crate::example::Ternary;
+use crate::harness::ledger::Promise;
 use crate::harness::probe::Keys;
 use crate::harness::sequences::Sequence;
-use crate::harness::subject::Setup;
+use crate::harness::subject::{Setup, all_queues};
 
 /// Fails with every limit missed.
 fn assert_bounds(setups: &[Setup], sequences: &[Sequence], cases: &[(Keys, usize)]) {
@@ -43,6 +45,12 @@ fn time_finger_bound() {
 }
 
 #[test]
+fn the_example_policy_keeps_the_bounds_in_total() {
+    let setup = Setup::new::<Stretches, Ternary, 1>(Promise::InTotal);
+    assert_bounds(&[setup], &Sequence::ALL, &[(Keys::Random, 1 << 12)]);
+}
+
+#[test]
 fn ten_thousand_fingers_leave_push_and_peek_constant() {
     assert_bounds(&Setup::all::<Stretches>(), &[Sequence::ManyFingers], &[(Keys::Random, 20_000)]);
 }
@@ -56,10 +64,11 @@ fn removing_a_finger_is_logarithmic_and_keeps_the_bounds_of_the_others() {
 /// A limit leaves room in which a small multiple of lg n could hide; this does not.
 #[test]
 fn work_beside_a_finger_does_not_grow_with_n() {
-    let setups = [Setup::all::<OneEnded>(), Setup::all::<TwoEnded>(), Setup::all::<Stretches>()];
-    for setup in setups.into_iter().flatten() {
-        let [small, large] = [1 << 12, 1 << 17]
-            .map(|n| Sequence::NearFingers.run(setup, Keys::Random, n).by_distance[&0]);
+    for setup in all_queues().into_iter().flatten() {
+        // Even the smaller queue needs a few ranks in each stretch.
+        let n = (64 * setup.run).max(1 << 12);
+        let [small, large] =
+            [n, 32 * n].map(|n| Sequence::NearFingers.run(setup, Keys::Random, n).by_distance[&0]);
         // One comparison a rank would add three to five.
         assert!(large.mean() < small.mean() + 2.0, "{setup}: {small:?} became {large:?}");
     }

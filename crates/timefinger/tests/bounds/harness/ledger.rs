@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use super::limits::{Claim, Sizes};
+use super::limits::{Claim, Limit, Sizes};
 
 /// How the limits are read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +27,10 @@ impl Spending {
     pub(crate) fn share(self) -> f64 {
         if self.spent == 0.0 { 0.0 } else { self.spent / self.allowed }
     }
+
+    fn plus(self, other: Self) -> Self {
+        Self { spent: self.spent + other.spent, allowed: self.allowed + other.allowed, sizes: None }
+    }
 }
 
 impl fmt::Display for Spending {
@@ -41,8 +45,15 @@ impl fmt::Display for Spending {
 
 struct Account {
     claim: Claim,
+    limit: Limit,
     worst: Spending,
     total: Spending,
+}
+
+impl Account {
+    fn new(claim: Claim) -> Self {
+        Self { claim, limit: claim.limit(), worst: Spending::default(), total: Spending::default() }
+    }
 }
 
 /// The comparisons of the removals and re-keys at one distance.
@@ -60,6 +71,7 @@ impl Spread {
         self.calls += 1.0;
     }
 
+    #[allow(dead_code, reason = "`cargo xtask bounds` plots only the most")]
     pub(crate) fn mean(self) -> f64 {
         self.sum / self.calls
     }
@@ -67,35 +79,40 @@ impl Spread {
 
 pub(crate) struct Ledger {
     promise: Promise,
-    accounts: Vec<Account>,
+    /// By [`Claim::index`].
+    accounts: [Option<Account>; Claim::COUNT],
     /// By d, for each d that is one less than a power of two.
     pub(crate) by_distance: BTreeMap<usize, Spread>,
 }
 
 impl Ledger {
     pub(crate) fn new(promise: Promise) -> Self {
-        Self { promise, accounts: Vec::new(), by_distance: BTreeMap::new() }
+        Self { promise, accounts: [const { None }; Claim::COUNT], by_distance: BTreeMap::new() }
     }
 
-    pub(crate) fn record(&mut self, claim: Claim, spent: f64, sizes: Sizes) {
-        let call = Spending { spent, allowed: claim.limit().at(sizes), sizes: Some(sizes) };
-        let Some(account) = self.accounts.iter_mut().find(|account| account.claim == claim) else {
-            let total = Spending { sizes: None, ..call };
-            return self.accounts.push(Account { claim, worst: call, total });
-        };
-        account.total.spent += call.spent;
-        account.total.allowed += call.allowed;
-        if call.share() > account.worst.share() {
-            account.worst = call;
+    /// Enters the figures of one call.
+    pub(crate) fn record(&mut self, sizes: Sizes, figures: &[(Claim, f64)]) {
+        let terms = sizes.terms();
+        for &(claim, spent) in figures {
+            let account = self.accounts[claim.index()].get_or_insert_with(|| Account::new(claim));
+            let call = Spending { spent, allowed: account.limit.at(terms), sizes: Some(sizes) };
+            account.total = account.total.plus(call);
+            if call.share() > account.worst.share() {
+                account.worst = call;
+            }
         }
     }
 
     /// For each claim that was put to the test, the figure that decides it.
     pub(crate) fn verdicts(&self) -> impl Iterator<Item = (Claim, Spending)> {
-        self.accounts.iter().filter_map(|&Account { claim, worst, total }| match self.promise {
-            Promise::InTotal if claim == Claim::RankExcess => None,
-            Promise::EveryCall if !claim.is_amortized_in_fingers() => Some((claim, worst)),
-            _ => Some((claim, total)),
+        self.accounts.iter().flatten().filter_map(|&Account { claim, worst, total, .. }| {
+            let payer = claim.paid_for_by().and_then(|it| self.accounts[it.index()].as_ref());
+            match (self.promise, payer) {
+                (Promise::InTotal, _) if claim == Claim::RankExcess => None,
+                (Promise::InTotal, Some(payer)) => Some((claim, total.plus(payer.total))),
+                (Promise::EveryCall, _) if !claim.is_amortized_in_fingers() => Some((claim, worst)),
+                _ => Some((claim, total)),
+            }
         })
     }
 

@@ -30,6 +30,25 @@ pub(crate) enum Claim {
 }
 
 impl Claim {
+    pub(crate) const COUNT: usize = Claim::Visits(Call::RemoveFinger).index() + 1;
+
+    /// A number of its own, below [`Self::COUNT`].
+    pub(crate) const fn index(self) -> usize {
+        match self {
+            Claim::RankExcess => 0,
+            Claim::Comparisons(call) => 3 * call as usize + 1,
+            Claim::Moves(call) => 3 * call as usize + 2,
+            Claim::Visits(call) => 3 * call as usize + 3,
+        }
+    }
+
+    /// The claim whose total is pooled with this one under an amortized policy: a new finger seals
+    /// a run, and so may set off a carry that the pushes have saved up for.
+    pub(crate) fn paid_for_by(self) -> Option<Claim> {
+        let kinds = [Claim::Comparisons, Claim::Moves, Claim::Visits];
+        kinds.into_iter().find(|kind| kind(Call::AddFinger) == self).map(|kind| kind(Call::Push))
+    }
+
     pub(crate) fn limit(self) -> Limit {
         match self {
             Claim::Comparisons(call) => call.limits()[0],
@@ -81,6 +100,14 @@ pub(crate) struct Sizes {
     pub(crate) c: usize,
 }
 
+impl Sizes {
+    /// The values of [`TERMS`].
+    pub(crate) fn terms(self) -> [f64; 4] {
+        let lg = |size: usize| (size as f64).log2();
+        [1.0, lg(self.d + 2), lg(self.n + 2), lg(self.c + 1)]
+    }
+}
+
 const TERMS: [&str; 4] = ["", " lg(d+2)", " lg(n+2)", " lg(c+1)"];
 
 /// The factors of [`TERMS`].
@@ -88,10 +115,8 @@ const TERMS: [&str; 4] = ["", " lg(d+2)", " lg(n+2)", " lg(c+1)"];
 pub(crate) struct Limit(pub(crate) [f64; 4]);
 
 impl Limit {
-    pub(crate) fn at(self, Sizes { d, n, c }: Sizes) -> f64 {
-        let [constant, factors @ ..] = self.0;
-        let terms = factors.into_iter().zip([d + 2, n + 2, c + 1]).filter(|term| term.0 != 0.0);
-        constant + terms.map(|(factor, size)| factor * (size as f64).log2()).sum::<f64>()
+    pub(crate) fn at(self, terms: [f64; 4]) -> f64 {
+        self.0.iter().zip(terms).map(|(factor, term)| factor * term).sum()
     }
 
     fn plus(self, other: Self) -> Self {

@@ -17,10 +17,12 @@ pub(crate) enum Keys {
     Random,
     Rising,
     Falling,
+    /// Three values, so that most comparisons tie.
+    Tied,
 }
 
 impl Keys {
-    pub(crate) const ALL: [Keys; 3] = [Keys::Random, Keys::Rising, Keys::Falling];
+    pub(crate) const ALL: [Keys; 4] = [Keys::Random, Keys::Rising, Keys::Falling, Keys::Tied];
 }
 
 /// Entries are named by *position*, the number of live entries older than them, and fingers by
@@ -70,6 +72,7 @@ impl Probe {
             Keys::Random => self.random.i64(1..),
             Keys::Rising => 1 + self.timeline.now() as i64,
             Keys::Falling => i64::MAX - self.timeline.now() as i64,
+            Keys::Tied => self.random.i64(1..=3),
         }
     }
 
@@ -80,7 +83,13 @@ impl Probe {
         self.charge(Call::Push, self.sizes(0))
     }
 
-    pub(super) fn peek(&mut self, pick: Pick) -> Option<Arrival> {
+    pub(super) fn peek_handle(&mut self) {
+        let handle = self.queue.peek_handle();
+        self.charge(Call::Peek, self.sizes(0));
+        assert_eq!(handle, self.peek(Pick::Least).map(|it| self.handles[it]), "{}", self.setup);
+    }
+
+    fn peek(&mut self, pick: Pick) -> Option<Arrival> {
         let entry = self.queue.peek(pick);
         self.charge(Call::Peek, self.sizes(0));
         entry
@@ -163,7 +172,7 @@ impl Probe {
     fn locate(&mut self, entry: Arrival) -> Sizes {
         let sizes = self.sizes(self.timeline.distance(entry, self.setup.reach));
         let excess = self.queue.rank_of(self.handles[entry]) as f64 - (sizes.d as f64 + 2.0).log2();
-        self.ledger.record(Claim::RankExcess, excess, sizes);
+        self.ledger.record(sizes, &[(Claim::RankExcess, excess)]);
         sizes
     }
 
@@ -174,9 +183,12 @@ impl Probe {
 
     fn charge(&mut self, call: Call, sizes: Sizes) -> Cost {
         let cost = self.queue.cost();
-        self.ledger.record(Claim::Comparisons(call), cost.comparisons.into(), sizes);
-        self.ledger.record(Claim::Moves(call), cost.moves.into(), sizes);
-        self.ledger.record(Claim::Visits(call), cost.visits.into(), sizes);
+        let figures = [
+            (Claim::Comparisons(call), cost.comparisons.into()),
+            (Claim::Moves(call), cost.moves.into()),
+            (Claim::Visits(call), cost.visits.into()),
+        ];
+        self.ledger.record(sizes, &figures);
         if call == Call::Removal && (sizes.d + 1).is_power_of_two() {
             self.ledger.by_distance.entry(sizes.d).or_default().add(cost.comparisons);
         }

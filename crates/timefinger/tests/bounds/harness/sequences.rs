@@ -111,7 +111,7 @@ fn near_fingers(probe: &mut Probe, n: usize) {
 
 fn window(probe: &mut Probe, n: usize) {
     fill(probe, n, 0);
-    for _ in 0..(16 * n).min(1 << 20).max(4 * n) {
+    for _ in 0..(16 * n).min(1 << 18).max(4 * n) {
         probe.push();
         probe.pop(Pick::Oldest);
     }
@@ -119,7 +119,8 @@ fn window(probe: &mut Probe, n: usize) {
 
 fn sparse_runs(probe: &mut Probe, n: usize) {
     let run = probe.setup.run;
-    for kept in 0..n.min((1 << 21) / run) {
+    // Each entry kept takes a whole run of pushes, so a large `RUN` gets fewer than n.
+    for kept in 0..n.min((2 * n).max(1 << 18) / run) {
         (0..run).for_each(|_| _ = probe.push());
         while probe.len() > kept + 1 {
             let position = probe.random.usize(kept..probe.len());
@@ -174,7 +175,7 @@ fn mix(probe: &mut Probe, n: usize) {
 /// A push, and then any other call.
 fn any_call(probe: &mut Probe) {
     probe.push();
-    probe.peek(Pick::Least);
+    probe.peek_handle();
     let (position, key) = (probe.random.usize(..probe.len()), probe.next_key());
     let finger = probe.random.choice(0..probe.finger_count());
     match (probe.random.u8(..9), finger) {

@@ -17,8 +17,8 @@ pub(crate) struct Setup {
     pub(crate) reach: Reach,
     pub(crate) promise: Promise,
     pub(crate) run: usize,
-    queue: &'static str,
-    policy: &'static str,
+    pub(crate) queue: &'static str,
+    pub(crate) policy: &'static str,
     pub(super) make: fn() -> Box<dyn Subject>,
 }
 
@@ -38,6 +38,11 @@ impl Setup {
             Self::new::<A, Amortized, DEFAULT_RUN>(Promise::InTotal),
         ]
     }
+}
+
+/// Every queue, weakest first, with the setups of [`Setup::all`].
+pub(crate) fn all_queues() -> [[Setup; 4]; 3] {
+    [Setup::all::<OneEnded>(), Setup::all::<TwoEnded>(), Setup::all::<Stretches>()]
 }
 
 impl fmt::Display for Setup {
@@ -102,6 +107,7 @@ pub(crate) trait Subject {
     fn cost(&self) -> Cost;
     fn push(&mut self, key: i64, now: Arrival) -> Handle;
     fn peek(&self, pick: Pick) -> Option<Arrival>;
+    fn peek_handle(&self) -> Option<Handle>;
     fn pop(&mut self, pick: Pick) -> Option<Arrival>;
     fn remove(&mut self, handle: Handle) -> Option<Arrival>;
     fn set_key(&mut self, handle: Handle, key: i64);
@@ -129,6 +135,10 @@ impl<A: Kind, P: Policy, const RUN: usize> Subject for Counted<A, P, RUN> {
             Pick::Newest => self.peek_newest(),
         };
         Some(*entry?.1)
+    }
+
+    fn peek_handle(&self) -> Option<Handle> {
+        self.peek_handle()
     }
 
     fn pop(&mut self, pick: Pick) -> Option<Arrival> {

@@ -1,0 +1,48 @@
+//! The counted bounds at sizes too large for the tests, and the figures of `docs/bounds.md`.
+
+#[path = "../../../crates/timefinger/tests/bounds/harness/mod.rs"]
+mod harness;
+mod plot;
+mod survey;
+mod tables;
+
+use std::fs;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::{access, markdown, workspace};
+use survey::Survey;
+
+/// Count the work of every call on queues of 2^10 to 2^20 entries, and fail if a bound is missed.
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// Stop at 2^LG entries
+    #[arg(long, value_name = "LG", default_value_t = 20, value_parser = clap::value_parser!(u32).range(10..=24))]
+    largest: u32,
+    /// Put the figures into docs/bounds.md, docs/access-bounds.md and docs/charts/comparisons.svg
+    #[arg(long)]
+    write: bool,
+}
+
+pub(crate) fn run(Args { largest, write }: Args) -> Result<()> {
+    let survey = Survey::run(largest);
+    let ratios = access::Report::measure();
+    let (theorems, limits) = (tables::theorems(&survey, &ratios), tables::limits(&survey));
+    println!("{theorems}\n{limits}\n{ratios}");
+
+    let misses = survey.misses();
+    ensure!(misses.is_empty(), "{} limits were missed:\n{}", misses.len(), misses.join("\n"));
+    ratios.check()?;
+    println!("Every bound holds.");
+
+    if write {
+        let docs = workspace::root().join("docs");
+        markdown::regenerate(&docs.join("bounds.md"), "theorems", &theorems)?;
+        markdown::regenerate(&docs.join("bounds.md"), "limits", &limits)?;
+        markdown::regenerate(&docs.join("access-bounds.md"), "ratios", &ratios.to_string())?;
+        let chart = docs.join("charts/comparisons.svg");
+        fs::write(&chart, plot::draw(&survey)?)
+            .with_context(|| format!("{}: cannot write", chart.display()))?;
+    }
+    Ok(())
+}

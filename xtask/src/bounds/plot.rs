@@ -1,0 +1,72 @@
+//! Comparisons against d: the curves of different n lie on each other.
+
+use anyhow::Result;
+use plotters::prelude::*;
+
+use super::harness::ledger::Promise;
+use super::harness::limits::{Call, Claim, Sizes};
+use super::harness::probe::Keys;
+use super::harness::sequences::Sequence;
+use super::harness::subject::{Setup, all_queues};
+use super::survey::{Case, Survey};
+use crate::chart::{Area, GREY, GRID, Heading, font, page};
+
+const SHADES: [RGBColor; 3] = [RGBColor(0, 114, 178), RGBColor(0, 158, 115), RGBColor(213, 94, 0)];
+const PANEL_HEIGHT: u32 = 300;
+
+pub(super) fn draw(survey: &Survey) -> Result<String> {
+    // The largest first, so that the shorter curves lie on top.
+    let sizes: Vec<_> = survey.sizes.iter().copied().rev().step_by(2).zip(SHADES).collect();
+    let names = sizes.iter().rev().map(|&(lg_n, shade)| (format!("n = 2^{lg_n}"), shade));
+    let heading = Heading {
+        title: "The cost of a removal follows d, not n",
+        subtitle: "The most comparisons in one pop, remove or set_key at distance d, under WorstCase.",
+        legend: names.chain([("the limit, with no fingers".to_owned(), GREY)]).collect(),
+    };
+    let queues = all_queues();
+    let by_row = (0..4).flat_map(|variant| queues.map(|setups| setups[variant]));
+    let setups = by_row.filter(|setup| setup.promise == Promise::EveryCall);
+    page(&heading, 2 * PANEL_HEIGHT, |body| {
+        let mut panels = setups.zip(body.split_evenly((2, queues.len())));
+        panels.try_for_each(|(setup, area)| plot(&area, survey, setup, &sizes))
+    })
+}
+
+/// The horizontal axis is lg(d + 1).
+fn plot(area: &Area, survey: &Survey, setup: Setup, sizes: &[(u32, RGBColor)]) -> Result<()> {
+    let widest = sizes[0].0;
+    let limit = |x: u32| {
+        let sizes = Sizes { d: (1 << x) - 1, ..Sizes::default() };
+        Claim::Comparisons(Call::Removal).limit().at(sizes.terms())
+    };
+    let mut chart = ChartBuilder::on(area)
+        .caption(format!("{}, RUN = {}", setup.queue, setup.run), font(19))
+        .margin(10)
+        .x_label_area_size(38)
+        .y_label_area_size(48)
+        .build_cartesian_2d(0..widest, 0.0..limit(widest))?;
+    chart
+        .configure_mesh()
+        .bold_line_style(GRID)
+        .max_light_lines(0)
+        .axis_style(GREY)
+        .label_style(font(14))
+        .x_labels(6)
+        .y_labels(6)
+        .y_label_formatter(&|y| format!("{y:.0}"))
+        .x_desc("lg(d + 1)")
+        .y_desc("comparisons")
+        .draw()?;
+    chart.draw_series(LineSeries::new((0..=widest).map(|x| (x, limit(x))), GREY))?;
+    for &(lg_n, shade) in sizes {
+        let wanted = |case: &Case| {
+            matches!((case.sequence, case.keys), (Sequence::NearFingers, Keys::Random))
+                && (case.setup.to_string(), case.lg_n) == (setup.to_string(), lg_n)
+        };
+        let ledgers = survey.ledgers.iter().filter(|(case, _)| wanted(case));
+        let spreads = ledgers.flat_map(|(_, ledger)| &ledger.by_distance);
+        let points = spreads.map(|(d, spread)| ((d + 1).ilog2(), f64::from(spread.most)));
+        chart.draw_series(LineSeries::new(points, shade.filled().stroke_width(2)).point_size(2))?;
+    }
+    Ok(())
+}
