@@ -29,8 +29,7 @@ pub(crate) fn agrees_with_the_model(kind: Kind, honesty: Honesty, cases: u32, se
     let outcome = TestRunner::new(config).run(&steps, |steps| {
         let mut harness = Harness::new(kind, honesty);
         for step in steps {
-            // When the order lies, the model cannot tell which entry a panic put at stake.
-            harness.apply(Step { fuse: step.fuse.filter(|_| honesty == Honesty::Honest), ..step });
+            harness.apply(step);
         }
         harness.finish();
         Ok(())

@@ -18,7 +18,7 @@ use fastrand::Rng;
 use timefinger::{Finger, Handle};
 
 use model::{ALWAYS, Model};
-use parts::{Honesty, Id, Key, Value, blows, defused};
+use parts::{Honesty, Id, Key, Order, Value, blows, defused};
 use recover::Stake;
 use step::{Op, Step};
 use subject::{Kind, Subject};
@@ -94,7 +94,8 @@ impl Harness {
         self.step = step;
         self.random.seed(step.seed.into());
         let size = step.times.at(self.run);
-        let blown = blows(step.fuse, || {
+        // When the order lies, the model cannot tell which entry a panic put at stake.
+        let blown = blows(step.fuse.filter(|_| Order::is_honest()), || {
             for _ in 0..if step.op.repeats() { size } else { 1 } {
                 self.call(step.op, size);
                 self.stake = Stake::default();
