@@ -61,6 +61,16 @@ fn legend_places(legend: &[(String, RGBColor)]) -> Vec<(i32, i32)> {
     legend.iter().map(place).collect()
 }
 
+/// One of several plots on a page, with room for the labels of both axes.
+pub(crate) fn framed<'a, 'b>(
+    area: &'a Area<'b>,
+    title: &str,
+) -> ChartBuilder<'a, 'static, SVGBackend<'b>> {
+    let mut frame = ChartBuilder::on(area);
+    frame.caption(title, font(19)).margin(10).x_label_area_size(38).y_label_area_size(48);
+    frame
+}
+
 pub(crate) fn font(size: u32) -> TextStyle<'static> {
     ("sans-serif", size).into_font().into()
 }

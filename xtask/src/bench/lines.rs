@@ -7,7 +7,7 @@ use anyhow::Result;
 use plotters::prelude::*;
 use timefinger_benches::{Entrant, Role};
 
-use crate::chart::{Area, GREY, GRID, Heading, font, page, short};
+use crate::chart::{Area, GREY, GRID, Heading, font, framed, page, short};
 
 const COLUMNS: usize = 3;
 
@@ -54,11 +54,7 @@ impl Layout {
     }
 
     fn plot(&self, panel: &Panel, area: &Area, x: &Range<f64>, y: &Range<f64>) -> Result<()> {
-        let mut chart = ChartBuilder::on(area)
-            .caption(&panel.title, font(19))
-            .margin(10)
-            .x_label_area_size(38)
-            .y_label_area_size(48)
+        let mut chart = framed(area, &panel.title)
             .build_cartesian_2d(x.clone().log_scale(), y.clone().log_scale())?;
         chart
             .configure_mesh()

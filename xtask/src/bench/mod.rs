@@ -45,3 +45,26 @@ pub(crate) fn run(Args { mut measure, charts }: Args) -> Result<()> {
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+
+    use super::*;
+
+    #[test]
+    fn each_chart_names_what_was_measured() {
+        let folder = tempfile::tempdir().unwrap();
+        let words = "xtask bench -w hold -n 16,64 -c time-finger,orx -r 1 --steps 50 --charts";
+        let words = words.split(' ').chain(folder.path().to_str());
+        crate::Command::parse_from(words).run().unwrap();
+        for (name, label) in [
+            ("headline.svg", "64 entries"),
+            ("scaling.svg", "orx-priority-queue"),
+            ("latency.svg", "hold, n = 64"),
+        ] {
+            let svg = fs::read_to_string(folder.path().join(name)).unwrap();
+            assert!(svg.contains("hold") && svg.contains(label), "{name}: {svg}");
+        }
+    }
+}

@@ -30,11 +30,6 @@ pub(crate) fn run(Args { largest, write }: Args) -> Result<()> {
     let (theorems, limits) = (tables::theorems(&survey, &ratios), tables::limits(&survey));
     println!("{theorems}\n{limits}\n{ratios}");
 
-    let misses = survey.misses();
-    ensure!(misses.is_empty(), "{} limits were missed:\n{}", misses.len(), misses.join("\n"));
-    ratios.check()?;
-    println!("Every bound holds.");
-
     if write {
         let docs = workspace::root().join("docs");
         markdown::regenerate(&docs.join("bounds.md"), "theorems", &theorems)?;
@@ -44,5 +39,10 @@ pub(crate) fn run(Args { largest, write }: Args) -> Result<()> {
         fs::write(&chart, plot::draw(&survey)?)
             .with_context(|| format!("{}: cannot write", chart.display()))?;
     }
+
+    let misses = survey.misses();
+    ensure!(misses.is_empty(), "{} limits were missed:\n{}", misses.len(), misses.join("\n"));
+    ratios.check()?;
+    println!("Every bound holds.");
     Ok(())
 }

@@ -9,7 +9,7 @@ use super::harness::probe::Keys;
 use super::harness::sequences::Sequence;
 use super::harness::subject::{Setup, all_queues};
 use super::survey::{Case, Survey};
-use crate::chart::{Area, GREY, GRID, Heading, font, page};
+use crate::chart::{Area, GREY, GRID, Heading, font, framed, page};
 
 const SHADES: [RGBColor; 3] = [RGBColor(0, 114, 178), RGBColor(0, 158, 115), RGBColor(213, 94, 0)];
 const PANEL_HEIGHT: u32 = 300;
@@ -37,13 +37,9 @@ fn plot(area: &Area, survey: &Survey, setup: Setup, sizes: &[(u32, RGBColor)]) -
     let widest = sizes[0].0;
     let limit = |x: u32| {
         let sizes = Sizes { d: (1 << x) - 1, ..Sizes::default() };
-        Claim::Comparisons(Call::Removal).limit().at(sizes.terms())
+        Claim::Comparisons(Call::Removal).limit().at(sizes)
     };
-    let mut chart = ChartBuilder::on(area)
-        .caption(format!("{}, RUN = {}", setup.queue, setup.run), font(19))
-        .margin(10)
-        .x_label_area_size(38)
-        .y_label_area_size(48)
+    let mut chart = framed(area, &format!("{}, RUN = {}", setup.queue, setup.run))
         .build_cartesian_2d(0..widest, 0.0..limit(widest))?;
     chart
         .configure_mesh()

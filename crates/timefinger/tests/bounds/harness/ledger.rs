@@ -90,16 +90,13 @@ impl Ledger {
         Self { promise, accounts: [const { None }; Claim::COUNT], by_distance: BTreeMap::new() }
     }
 
-    /// Enters the figures of one call.
-    pub(crate) fn record(&mut self, sizes: Sizes, figures: &[(Claim, f64)]) {
-        let terms = sizes.terms();
-        for &(claim, spent) in figures {
-            let account = self.accounts[claim.index()].get_or_insert_with(|| Account::new(claim));
-            let call = Spending { spent, allowed: account.limit.at(terms), sizes: Some(sizes) };
-            account.total = account.total.plus(call);
-            if call.share() > account.worst.share() {
-                account.worst = call;
-            }
+    #[inline]
+    pub(crate) fn record(&mut self, claim: Claim, spent: f64, sizes: Sizes) {
+        let account = self.accounts[claim.index()].get_or_insert_with(|| Account::new(claim));
+        let call = Spending { spent, allowed: account.limit.at(sizes), sizes: Some(sizes) };
+        account.total = account.total.plus(call);
+        if spent > 0.0 && call.share() > account.worst.share() {
+            account.worst = call;
         }
     }
 

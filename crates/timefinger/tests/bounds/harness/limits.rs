@@ -83,8 +83,9 @@ impl Call {
             Call::FingerPeek => limits([[4, 0, 0, 1], [0; 4], [4, 0, 0, 1]]),
             Call::FingerPop => both(Call::FingerPeek, Call::Removal),
             Call::AddFinger => limits([[32, 0, 0, 4], [2, 0, 0, 0], [8, 0, 0, 4]]),
-            // Four sides of at most five trees a rank are melded, each with a split and a join.
-            Call::RemoveFinger => limits([[32, 0, 40, 4], [4, 0, 40, 0], [10, 0, 2, 4]]),
+            // Four sides of about four trees a rank are melded, each into a tree up to two ranks
+            // higher: two splits and three joins.
+            Call::RemoveFinger => limits([[32, 0, 40, 4], [4, 0, 80, 0], [10, 0, 2, 4]]),
         }
     }
 }
@@ -100,14 +101,6 @@ pub(crate) struct Sizes {
     pub(crate) c: usize,
 }
 
-impl Sizes {
-    /// The values of [`TERMS`].
-    pub(crate) fn terms(self) -> [f64; 4] {
-        let lg = |size: usize| (size as f64).log2();
-        [1.0, lg(self.d + 2), lg(self.n + 2), lg(self.c + 1)]
-    }
-}
-
 const TERMS: [&str; 4] = ["", " lg(d+2)", " lg(n+2)", " lg(c+1)"];
 
 /// The factors of [`TERMS`].
@@ -115,8 +108,12 @@ const TERMS: [&str; 4] = ["", " lg(d+2)", " lg(n+2)", " lg(c+1)"];
 pub(crate) struct Limit(pub(crate) [f64; 4]);
 
 impl Limit {
-    pub(crate) fn at(self, terms: [f64; 4]) -> f64 {
-        self.0.iter().zip(terms).map(|(factor, term)| factor * term).sum()
+    pub(crate) fn at(self, Sizes { d, n, c }: Sizes) -> f64 {
+        let term = |at: usize, size: usize| {
+            // Logarithms would be most of the harness's time, and most factors are 0.
+            if self.0[at] == 0.0 || size == 1 { 0.0 } else { self.0[at] * (size as f64).log2() }
+        };
+        self.0[0] + term(1, d + 2) + term(2, n + 2) + term(3, c + 1)
     }
 
     fn plus(self, other: Self) -> Self {

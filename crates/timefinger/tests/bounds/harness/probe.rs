@@ -172,7 +172,7 @@ impl Probe {
     fn locate(&mut self, entry: Arrival) -> Sizes {
         let sizes = self.sizes(self.timeline.distance(entry, self.setup.reach));
         let excess = self.queue.rank_of(self.handles[entry]) as f64 - (sizes.d as f64 + 2.0).log2();
-        self.ledger.record(sizes, &[(Claim::RankExcess, excess)]);
+        self.ledger.record(Claim::RankExcess, excess, sizes);
         sizes
     }
 
@@ -183,12 +183,9 @@ impl Probe {
 
     fn charge(&mut self, call: Call, sizes: Sizes) -> Cost {
         let cost = self.queue.cost();
-        let figures = [
-            (Claim::Comparisons(call), cost.comparisons.into()),
-            (Claim::Moves(call), cost.moves.into()),
-            (Claim::Visits(call), cost.visits.into()),
-        ];
-        self.ledger.record(sizes, &figures);
+        self.ledger.record(Claim::Comparisons(call), cost.comparisons.into(), sizes);
+        self.ledger.record(Claim::Moves(call), cost.moves.into(), sizes);
+        self.ledger.record(Claim::Visits(call), cost.visits.into(), sizes);
         if call == Call::Removal && (sizes.d + 1).is_power_of_two() {
             self.ledger.by_distance.entry(sizes.d).or_default().add(cost.comparisons);
         }
