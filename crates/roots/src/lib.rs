@@ -16,4 +16,6 @@ mod update;
 pub use conformance::{PolicyReport, check_policy};
 pub use list::{Ends, RootList};
 pub use policy::{Amortized, Digits, Event, Policy, WorstCase};
-pub use timefinger_tree::{Compare, Forest, ItemsMut, Max, Min, NodeId, Step, Trees, Violation};
+pub use timefinger_tree::{
+    Compare, Forest, ItemsMut, Max, Min, NodeId, Player, Step, Trees, Violation,
+};

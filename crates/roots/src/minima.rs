@@ -10,7 +10,9 @@
 //! Each pointer is stored as one bit: rank i *leads* if `M[i]` is one of its own roots. So `M[i]`
 //! is the least root of the lowest leading rank from i up, and is a root even if the order lies.
 
-use crate::list::RootList;
+use core::hint::select_unpredictable;
+
+use crate::list::{RootList, Side};
 use crate::{Compare, Forest, NodeId, Step};
 
 /// The mask of the ranks below `rank`.
@@ -56,6 +58,60 @@ impl RootList {
             self.leaders |= u32::from(level.least.is_some_and(leads)) << rank;
         }
         self.least = self.prefix_minimum(0);
+    }
+
+    /// Repairs all minima after the least root grew and its successor took over its tree, and
+    /// returns where that is.
+    ///
+    /// This is most of a pop. It does the work of [`repair`](Self::repair), but knows that one
+    /// group changed, that no digit did, and that no lower rank leads.
+    #[inline(always)]
+    pub(crate) fn succeed<T>(
+        &mut self,
+        forest: &Forest<T>,
+        (root, successor): (NodeId, NodeId),
+        order: &impl Compare<T>,
+    ) -> (Side, usize) {
+        let rank = self.leaders.trailing_zeros() as usize;
+        let (outer, rest) = self.levels.split_at_mut(rank);
+        let level = &mut rest[0];
+        let is_newer = level.groups[Side::Newer as usize].least == Some(root);
+        let side = if is_newer { Side::Newer } else { Side::Older };
+
+        let group = &mut level.groups[side as usize];
+        let mut players = group.roots.iter_mut().map(|seat| {
+            *seat = select_unpredictable(*seat == root, successor, *seat);
+            forest.player(*seat)
+        });
+        let mut least = players.next().expect("the group holds the least root");
+        for newer in players {
+            least = least.meet_newer(newer, order);
+        }
+        group.least = Some(least.id());
+        if let Some(across) = level.groups[1 - side as usize].least {
+            least = least.meet(forest.player(across), order).0;
+        }
+        level.least = Some(least.id());
+
+        let mut leaders = self.leaders;
+        let inner = rest.get(((leaders >> rank) - 1).trailing_zeros() as usize);
+        if let Some(above) = inner.and_then(|level| level.least) {
+            let overtaken;
+            (least, overtaken) = forest.player(above).meet(least, order);
+            leaders ^= u32::from(overtaken) << rank;
+        }
+        let mut bit = 1 << rank;
+        for level in outer.iter().rev() {
+            order.observe(Step::Visit);
+            bit >>= 1;
+            if let Some(own) = level.least {
+                let leads;
+                (least, leads) = forest.player(own).meet(least, order);
+                leaders |= bit * u32::from(leads);
+            }
+        }
+        (self.least, self.leaders) = (Some(least.id()), leaders);
+        (side, rank)
     }
 
     /// The node that would be the least without the least one. O(r) for the least node's r.

@@ -1,7 +1,7 @@
 //! Insert, delete and re-key (the paper's sections 3 to 5): work on one tree, let the policy
 //! answer, repair the minima.
 
-use crate::list::{Level, RootList, Side};
+use crate::list::{Ends, Level, RootList, Side};
 use crate::{Compare, Event, Forest, NodeId, Policy};
 
 impl RootList {
@@ -108,7 +108,28 @@ impl RootList {
     /// list.raise::<WorstCase, _>(&mut forest, b, &Min);
     /// assert_eq!(list.least(), Some(a));
     /// ```
+    #[inline(always)]
     pub fn raise<P: Policy, T>(
+        &mut self,
+        forest: &mut Forest<T>,
+        node: NodeId,
+        order: &impl Compare<T>,
+    ) {
+        if self.least != Some(node) {
+            return self.raise_other::<P, T>(forest, node, order);
+        }
+        let is_alone = self.leaders & 1 == 1;
+        let successor = if is_alone { node } else { forest.raise(node, order) };
+        let (side, rank) = self.succeed(forest, (node, successor), order);
+        self.edited = [0; 2]; // As it was. This lets an idle policy compile to nothing.
+        self.touch::<P, T>(forest, (rank < self.top()).then_some(side), rank, order);
+        if self.edited != [0; 2] {
+            self.repair(forest, 0, order);
+        }
+    }
+
+    #[inline(never)]
+    fn raise_other<P: Policy, T>(
         &mut self,
         forest: &mut Forest<T>,
         node: NodeId,
@@ -169,8 +190,10 @@ impl RootList {
         rank: usize,
         order: &impl Compare<T>,
     ) {
-        for &side in self.sides().iter().filter(|&&side| only.is_none_or(|only| only == side)) {
-            self.notify::<P, T>(forest, side, Event::Touched { rank: rank.min(self.top()) }, order);
+        let event = |list: &Self| Event::Touched { rank: rank.min(list.top()) };
+        self.notify::<P, T>(forest, only.unwrap_or(Side::Newer), event(self), order);
+        if only.is_none() && self.ends == Ends::Both {
+            self.notify::<P, T>(forest, Side::Older, event(self), order);
         }
     }
 }

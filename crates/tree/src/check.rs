@@ -1,8 +1,8 @@
 //! The checker for the invariants listed in `node.rs`.
 
+use crate::arena::NodeId;
 use crate::compare::Compare;
 use crate::forest::Forest;
-use crate::node::NodeId;
 
 /// A broken rule: an invariant that a `check` method found false, or a request that was refused.
 ///

@@ -2,9 +2,10 @@
 
 use smallvec::SmallVec;
 
+use crate::arena::NodeId;
 use crate::compare::Compare;
 use crate::forest::Forest;
-use crate::node::{NodeId, Trees};
+use crate::node::Trees;
 
 /// A node and its ancestors, the node first. Fewer than 2^32 nodes means ranks below 32.
 pub(crate) type Path = SmallVec<[NodeId; 32]>;

@@ -1,13 +1,13 @@
-//! The arena: nodes come and go, and answer questions about themselves.
+//! The forest: nodes come and go, and answer questions about themselves.
 
 use alloc::collections::TryReserveError;
 use core::ops::{Index, IndexMut};
-use core::{hint::select_unpredictable, iter, mem};
+use core::{iter, mem};
 
-use slotmap::{SecondaryMap, SlotMap};
+use slotmap::{DefaultKey, SecondaryMap};
 
-use crate::compare::{Compare, precedes};
-use crate::node::{Links, Node, NodeId};
+use crate::arena::{Arena, NodeId};
+use crate::node::{Links, Node};
 
 /// An arena of heap-ordered (2,3) binomial trees, each named by its root.
 ///
@@ -19,7 +19,7 @@ use crate::node::{Links, Node, NodeId};
 /// items stay but the links are unspecified: call [`unlink_all`](Self::unlink_all) and join again.
 #[derive(Clone, Debug)]
 pub struct Forest<T> {
-    pub(crate) nodes: SlotMap<NodeId, Node<T>>,
+    pub(crate) nodes: Arena<Node<T>>,
     clock: u64,
 }
 
@@ -31,7 +31,7 @@ impl<T> Forest<T> {
     /// ```
     #[must_use]
     pub fn new() -> Self {
-        Self { nodes: SlotMap::with_key(), clock: 0 }
+        Self { nodes: Arena::with_capacity(0), clock: 0 }
     }
 
     /// The number of nodes. O(1).
@@ -47,7 +47,7 @@ impl<T> Forest<T> {
 
     /// Whether there are no nodes. O(1). See [`new`](Self::new) for an example.
     pub fn is_empty(&self) -> bool {
-        self.nodes.is_empty()
+        self.len() == 0
     }
 
     /// Adds the newest node, as a tree of rank 0. O(1), unless the arena grows.
@@ -76,7 +76,7 @@ impl<T> Forest<T> {
 
     /// Whether `node` is in the arena. O(1). See [`insert`](Self::insert) for an example.
     pub fn contains(&self, node: NodeId) -> bool {
-        self.nodes.contains_key(node)
+        self.nodes.get(node).is_some()
     }
 
     /// Names the present moment: above the age of every node so far, below every later one. O(1).
@@ -131,37 +131,6 @@ impl<T> Forest<T> {
         iter::successors(Some(node), |&node| self.nodes[node].links.parent)
     }
 
-    /// Whether `a` is less than `b`, or equal and older. One comparison.
-    ///
-    /// ```
-    /// # use timefinger_tree::{Forest, Min};
-    /// # let mut forest = Forest::new();
-    /// let [old, new] = [7, 7].map(|key| forest.insert(key));
-    /// assert!(forest.precedes(old, new, &Min));
-    /// assert_eq!(forest.least([Some(new), None, Some(old)], &Min), Some(old));
-    /// ```
-    #[inline]
-    pub fn precedes(&self, a: NodeId, b: NodeId, order: &impl Compare<T>) -> bool {
-        let (a, b) = (&self.nodes[a], &self.nodes[b]);
-        precedes(&a.item, &b.item, a.age < b.age, order)
-    }
-
-    /// The node that [`precedes`](Self::precedes) the others, skipping each `None`.
-    /// One comparison for each node but the first.
-    #[inline]
-    pub fn least(
-        &self,
-        nodes: impl IntoIterator<Item = impl Into<Option<NodeId>>>,
-        order: &impl Compare<T>,
-    ) -> Option<NodeId> {
-        let nodes = nodes.into_iter().filter_map(Into::into).map(|id| (id, &self.nodes[id]));
-        let least = nodes.reduce(|a, b| {
-            let a_wins = precedes(&a.1.item, &b.1.item, a.1.age < b.1.age, order);
-            select_unpredictable(a_wins, a, b)
-        });
-        least.map(|(id, _)| id)
-    }
-
     /// Borrows all items at once: the result hands out each node's item one time. O(capacity).
     ///
     /// ```
@@ -172,7 +141,7 @@ impl<T> Forest<T> {
     /// assert_eq!(forest[a], 2);
     /// ```
     pub fn items_mut(&mut self) -> ItemsMut<'_, T> {
-        ItemsMut(self.nodes.iter_mut().map(|(id, node)| (id, &mut node.item)).collect())
+        ItemsMut(self.nodes.iter_mut().map(|(id, node)| (id.key(), &mut node.item)).collect())
     }
 
     /// Makes every node a tree of rank 0, whatever state the links were in. O(capacity).
@@ -186,7 +155,7 @@ impl<T> Forest<T> {
     /// assert_eq!(forest.rank(root), 0);
     /// ```
     pub fn unlink_all(&mut self) {
-        self.nodes.values_mut().for_each(|node| node.links = Links::default());
+        self.nodes.iter_mut().for_each(|(_, node)| node.links = Links::default());
     }
 
     /// Makes room for `additional` more nodes. O(capacity) if the arena grows.
@@ -201,8 +170,7 @@ impl<T> Forest<T> {
     /// assert!(forest.try_reserve(usize::MAX).is_err());
     /// ```
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), TryReserveError> {
-        // slotmap adds the length without a check. Half the address space is refused just as well.
-        self.nodes.try_reserve(additional.min(usize::MAX / 2))
+        self.nodes.try_reserve(additional)
     }
 
     /// Moves the nodes, unlinked and with their ages, to an arena of just their size, and tells
@@ -215,11 +183,11 @@ impl<T> Forest<T> {
     /// assert_eq!(forest[node], 'a');
     /// ```
     pub fn repack(&mut self, mut moved: impl FnMut(&T, NodeId)) {
-        let packed = SlotMap::with_capacity_and_key(self.len());
-        for (_, node) in mem::replace(&mut self.nodes, packed) {
+        let packed = Arena::with_capacity(self.len());
+        for node in mem::replace(&mut self.nodes, packed).into_nodes() {
             self.nodes.insert(Node { links: Links::default(), ..node });
         }
-        self.nodes.iter().for_each(|(id, node)| moved(&node.item, id));
+        self.nodes.iter_mut().for_each(|(id, node)| moved(&node.item, id));
     }
 }
 
@@ -247,11 +215,11 @@ impl<T> IndexMut<NodeId> for Forest<T> {
 
 /// The items of a forest, each to be borrowed once. [`Forest::items_mut`] has an example.
 #[derive(Debug)]
-pub struct ItemsMut<'a, T>(SecondaryMap<NodeId, &'a mut T>);
+pub struct ItemsMut<'a, T>(SecondaryMap<DefaultKey, &'a mut T>);
 
 impl<'a, T> ItemsMut<'a, T> {
     /// The item of `node`, unless it was handed out before. O(1).
     pub fn take(&mut self, node: NodeId) -> Option<&'a mut T> {
-        self.0.remove(node)
+        self.0.remove(node.key())
     }
 }

@@ -5,9 +5,10 @@ use core::hint::select_unpredictable;
 
 use smallvec::smallvec;
 
-use crate::compare::{Compare, Step, precedes};
+use crate::arena::NodeId;
+use crate::compare::{Compare, Step};
 use crate::forest::Forest;
-use crate::node::{NodeId, Trees};
+use crate::node::Trees;
 
 impl<T> Forest<T> {
     /// Joins two or three trees of one rank, oldest first, into one of the next rank, and returns
@@ -35,7 +36,7 @@ impl<T> Forest<T> {
             );
         }
         order.observe(Step::Join);
-        trees[1..].iter().fold(trees[0], |root, &newer| self.play(root, newer, false, order))
+        trees[1..].iter().fold(trees[0], |root, &newer| self.play(root, newer, order))
     }
 
     /// Joins trees of any two ranks into one or two trees of the higher rank, by splitting the
@@ -93,29 +94,25 @@ impl<T> Forest<T> {
         }
     }
 
-    /// One match of a join: `next` meets `root`, which has the same rank or has already adopted
+    /// One match of a join: `newer` meets `root`, which has the same rank or has already adopted
     /// one tree of that rank. Returns the winner.
-    pub(crate) fn play(
-        &mut self,
-        root: NodeId,
-        next: NodeId,
-        next_is_older: bool,
-        order: &impl Compare<T>,
-    ) -> NodeId {
-        let next_wins = precedes(&self[next], &self[root], next_is_older, order);
-        if self.rank(root) > self.rank(next) && next_wins {
-            // The winner of three adopts both others itself, the nearer in time first.
-            let (other, other_is_older) = self.disown(root);
-            let mut losers = [root, other];
-            if other_is_older == next_is_older {
-                losers.reverse();
-            }
-            losers.into_iter().for_each(|loser| self.adopt(next, loser, !next_is_older));
-            return next;
+    fn play(&mut self, root: NodeId, newer: NodeId, order: &impl Compare<T>) -> NodeId {
+        let upset = order.compare(&self[newer], &self[root]).is_lt();
+        if self.rank(root) > self.rank(newer) && upset {
+            self.adopt_pair(newer, root, true);
+            return newer;
         }
-        let (winner, loser) = select_unpredictable(next_wins, (next, root), (root, next));
-        self.adopt(winner, loser, next_is_older != next_wins);
+        let (winner, loser) = select_unpredictable(upset, (newer, root), (root, newer));
+        self.adopt(winner, loser, upset);
         winner
+    }
+
+    /// The winner of three adopts both others itself, the nearer in time first. They are `pair`
+    /// and its outermost child.
+    pub(crate) fn adopt_pair(&mut self, winner: NodeId, pair: NodeId, pair_is_older: bool) {
+        let (other, other_is_older) = self.disown(pair);
+        let losers = if other_is_older == pair_is_older { [pair, other] } else { [other, pair] };
+        losers.into_iter().for_each(|loser| self.adopt(winner, loser, pair_is_older));
     }
 
     /// Makes `child` the outermost child of `parent`.

@@ -4,17 +4,21 @@
 
 extern crate alloc;
 
+mod arena;
 mod check;
 mod compare;
 mod delete;
 mod forest;
 mod join;
 mod node;
+mod player;
 mod rekey;
 mod split;
 mod walk;
 
+pub use arena::NodeId;
 pub use check::Violation;
 pub use compare::{Compare, Max, Min, Step};
 pub use forest::{Forest, ItemsMut};
-pub use node::{NodeId, Trees};
+pub use node::Trees;
+pub use player::Player;

@@ -20,12 +20,7 @@ use core::ops::Deref;
 
 use smallvec::SmallVec;
 
-slotmap::new_key_type! {
-    /// Names a node of a [`Forest`](crate::Forest), and the tree it is the root of.
-    ///
-    /// It is meaningful only in its own forest, and only until the node is taken out.
-    pub struct NodeId;
-}
+use crate::arena::NodeId;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Node<T> {

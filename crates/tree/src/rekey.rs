@@ -1,11 +1,13 @@
 //! Re-key: replay the matches that a changed item took part in. No rank changes.
 
+use core::hint::select_unpredictable;
 use core::mem;
 
-use crate::compare::Compare;
+use crate::arena::NodeId;
+use crate::compare::{Compare, precedes};
 use crate::delete::Path;
 use crate::forest::Forest;
-use crate::node::{NodeId, Trees};
+use crate::node::{Links, Node, Trees};
 
 impl<T> Forest<T> {
     /// Restores heap order after the item of `node` grew, and returns the node that now stands in
@@ -38,21 +40,47 @@ impl<T> Forest<T> {
     }
 
     /// Lets `node` meet its children again, innermost first. The winner's own place is left unset.
+    #[inline]
     fn replay(&mut self, node: NodeId, order: &impl Compare<T>) -> NodeId {
-        let links = &mut self.nodes[node].links;
-        links.rank = 0;
         // Turn the list around, so that `inner` leads outwards.
-        let (mut unturned, mut next) = (links.child.take(), None);
+        let (mut unturned, mut next) = (self.nodes[node].links.child, None);
         while let Some(child) = unturned {
             unturned = mem::replace(&mut self.nodes[child].links.inner, next.replace(child));
         }
-        let mut winner = node;
+        // The winner so far keeps its outermost child and its rank here, so that a match writes
+        // only to its loser, and does not branch on who that is.
+        let (mut winner, mut outermost, mut rank) = (node, None, 0);
         while let Some(child) = next {
-            let links = self.nodes[child].links;
+            let Node { item, links, .. } = &self.nodes[child];
+            let Links { child: theirs, rank: level, reverse, .. } = *links;
             next = links.inner;
-            winner = self.play(winner, child, links.reverse, order);
+            let upset = precedes(item, &self[winner], reverse, order);
+            if rank > level && upset {
+                self.set_children(winner, outermost, rank);
+                self.adopt_pair(child, winner, !reverse);
+                (winner, outermost) = (child, self.nodes[child].links.child);
+                continue;
+            }
+            let (challenger, holder) = ((child, theirs), (winner, outermost));
+            let (loser, kept) = select_unpredictable(upset, holder, challenger);
+            (winner, outermost) = select_unpredictable(upset, challenger, holder);
+            self.nodes[loser].links = Links {
+                parent: Some(winner),
+                child: kept,
+                inner: outermost.replace(loser),
+                rank: level,
+                reverse: reverse != upset,
+            };
+            rank = level + 1;
         }
+        self.set_children(winner, outermost, rank);
         winner
+    }
+
+    #[inline]
+    fn set_children(&mut self, node: NodeId, outermost: Option<NodeId>, rank: u8) {
+        let links = &mut self.nodes[node].links;
+        (links.child, links.rank) = (outermost, rank);
     }
 
     /// Restores heap order after the item of `node` shrank, and returns the root of its tree.

@@ -2,9 +2,10 @@
 
 use smallvec::smallvec;
 
+use crate::arena::NodeId;
 use crate::compare::{Compare, Step};
 use crate::forest::Forest;
-use crate::node::{NodeId, Trees};
+use crate::node::Trees;
 
 impl<T> Forest<T> {
     /// Splits a tree into the two or three of the rank below, oldest first. O(1), with no

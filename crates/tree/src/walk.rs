@@ -3,8 +3,8 @@
 use alloc::vec;
 use core::iter;
 
+use crate::arena::NodeId;
 use crate::forest::Forest;
-use crate::node::NodeId;
 
 impl<T> Forest<T> {
     /// The nodes under `root`, oldest first. O(1) each, amortized.

@@ -1,0 +1,100 @@
+//! Matches between nodes: the lesser item wins, and of equal items the older.
+
+use core::hint::select_unpredictable;
+
+use crate::arena::NodeId;
+use crate::compare::{Compare, precedes};
+use crate::forest::Forest;
+use crate::node::Node;
+
+/// A node that has been looked up once, to play many matches.
+///
+/// A match is O(1), with one comparison and no branch on its result.
+///
+/// ```
+/// # use timefinger_tree::{Forest, Min};
+/// # let mut forest = Forest::new();
+/// let [a, b, c] = [2, 1, 1].map(|key| forest.insert(key));
+/// let least = forest.player(a).meet_newer(forest.player(b), &Min);
+/// let (least, c_won) = forest.player(c).meet(least, &Min);
+/// assert_eq!((least.id(), c_won), (b, false));
+/// ```
+#[derive(Debug)]
+pub struct Player<'a, T> {
+    id: NodeId,
+    node: &'a Node<T>,
+}
+
+impl<T> Clone for Player<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Player<'_, T> {}
+
+impl<T> Player<'_, T> {
+    /// Which node this is.
+    #[inline]
+    #[must_use]
+    pub fn id(self) -> NodeId {
+        self.id
+    }
+
+    #[inline]
+    fn precedes(self, other: Self, order: &impl Compare<T>) -> bool {
+        precedes(&self.node.item, &other.node.item, self.node.age < other.node.age, order)
+    }
+
+    /// The winner, and whether that is `self`.
+    #[inline]
+    pub fn meet(self, other: Self, order: &impl Compare<T>) -> (Self, bool) {
+        let wins = self.precedes(other, order);
+        (select_unpredictable(wins, self, other), wins)
+    }
+
+    /// The winner, given that `newer` is the newer. It reads no ages.
+    #[inline]
+    #[must_use]
+    pub fn meet_newer(self, newer: Self, order: &impl Compare<T>) -> Self {
+        select_unpredictable(order.compare(&newer.node.item, &self.node.item).is_lt(), newer, self)
+    }
+}
+
+impl<T> Forest<T> {
+    /// Looks `node` up. O(1). [`Player`] has an example.
+    #[inline]
+    pub fn player(&self, node: NodeId) -> Player<'_, T> {
+        Player { id: node, node: &self.nodes[node] }
+    }
+
+    /// Whether `a` is less than `b`, or equal and older. One comparison.
+    ///
+    /// ```
+    /// # use timefinger_tree::{Forest, Min};
+    /// # let mut forest = Forest::new();
+    /// let [old, new] = [7, 7].map(|key| forest.insert(key));
+    /// assert!(forest.precedes(old, new, &Min));
+    /// assert_eq!(forest.least([Some(new), None, Some(old)], &Min), Some(old));
+    /// ```
+    #[inline]
+    pub fn precedes(&self, a: NodeId, b: NodeId, order: &impl Compare<T>) -> bool {
+        self.player(a).precedes(self.player(b), order)
+    }
+
+    /// The node that [`precedes`](Self::precedes) the others, skipping each `None`.
+    /// One comparison for each node but the first.
+    #[inline]
+    pub fn least(
+        &self,
+        nodes: impl IntoIterator<Item = impl Into<Option<NodeId>>>,
+        order: &impl Compare<T>,
+    ) -> Option<NodeId> {
+        let mut least = None;
+        for node in nodes {
+            let Some(player) = node.into().map(|node| self.player(node)) else { continue };
+            least = Some(least.map_or(player, |least| player.meet(least, order).0));
+        }
+        least.map(Player::id)
+    }
+}
