@@ -54,6 +54,11 @@ fn lesser<T>(
 }
 
 impl Closed {
+    #[inline]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.fingers == 0
+    }
+
     pub(crate) fn iter(&self) -> impl Iterator<Item = (Finger, &RootList)> {
         self.seats.iter().filter_map(|seat| Some((seat.finger, seat.list.as_deref()?)))
     }

@@ -36,7 +36,7 @@ impl Stretches {
     }
 
     /// Applies `change` to the stretch that holds `moment`.
-    #[inline]
+    #[inline(never)]
     fn update_at<T>(
         &mut self,
         forest: &mut Forest<T>,
@@ -88,7 +88,7 @@ impl Arrangement for Stretches {
         least_of(others.chain([own, self.open.least()]), forest, order)
     }
 
-    #[inline]
+    #[inline(always)]
     fn update<T>(
         &mut self,
         forest: &mut Forest<T>,
@@ -96,7 +96,12 @@ impl Arrangement for Stretches {
         order: &impl Compare<T>,
         change: impl FnOnce(&mut RootList, &mut Forest<T>),
     ) {
-        self.update_at(forest, forest.age(node), order, change);
+        if self.closed.is_empty() {
+            change(self.open.newest_mut(), forest);
+            self.least = self.open.least();
+        } else {
+            self.update_at(forest, forest.age(node), order, change);
+        }
     }
 
     fn lists(&self) -> impl Iterator<Item = &RootList> {

@@ -27,7 +27,7 @@ pub use timefinger_roots as roots;
 /// How many consecutive pushes share a tree node, unless a queue's `RUN` parameter says otherwise.
 ///
 /// The value is tuned, and may change between releases.
-pub const DEFAULT_RUN: usize = 128;
+pub const DEFAULT_RUN: usize = 256;
 
 /// The most entries that a queue holds. Beyond it [`push`](Queue::push) panics, with the queue
 /// unchanged, and [`try_reserve`](Queue::try_reserve) fails.

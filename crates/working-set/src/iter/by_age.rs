@@ -31,7 +31,8 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// assert_eq!(queue.pop(), Some((10, 'B')));
     /// ```
     pub fn iter_mut(&mut self) -> IterMut<'_, K, V> {
-        let Store { open, forest, table, len, .. } = &mut self.store;
+        let len = self.len();
+        let Store { open, forest, table, .. } = &mut self.store;
         let (mut next, open_id) = (table.oldest, table.next_id());
         // Safe code cannot follow a chain with many borrows alive, so borrow everything first.
         let mut runs = Vec::with_capacity(forest.len() + 1);
@@ -43,7 +44,7 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
             runs.push(RunIter::mutable(run, id, head));
         }
         runs.push(RunIter::mutable(open, open_id, None));
-        IterMut { entries: runs.into_iter().flatten(), len: *len }
+        IterMut { entries: runs.into_iter().flatten(), len }
     }
 }
 
@@ -98,9 +99,9 @@ pub struct Iter<'a, K, V> {
 impl<'a, K, V> Iter<'a, K, V> {
     #[inline]
     pub(crate) fn new<const RUN: usize>(store: &'a Store<K, V, RUN>) -> Self {
-        let Store { table, forest, len, .. } = store;
+        let Store { table, forest, .. } = store;
         let sealed = Sealed { table, forest, ends: table.oldest.zip(table.newest) };
-        Self { entries: sealed.flatten().chain(RunIter::new(store, None)), len: *len }
+        Self { entries: sealed.flatten().chain(RunIter::new(store, None)), len: store.len() }
     }
 }
 

@@ -26,7 +26,7 @@ impl<K, V, C: Compare<K>, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P,
             table: &store.table,
             order: &self.order,
             descend: !broken,
-            len: store.len,
+            len: store.len(),
         };
         if broken {
             store.nodes().for_each(|node| iter.reach(node));

@@ -3,6 +3,7 @@
 use core::cmp::Ordering;
 use core::marker::PhantomData;
 
+use super::lead::Lead;
 use crate::roots::{Forest, NodeId, RootList};
 use crate::store::Head;
 use crate::{Amortized, Arrangement, Compare, Digits, Event, Policy, Queue, Step, Violation};
@@ -12,15 +13,15 @@ pub(crate) struct Index<A> {
     pub(crate) arrangement: A,
     /// Set while the trees may be wrong, so it stays set if a comparison panics.
     pub(crate) broken: bool,
-    pub(super) lead: Option<Lead>,
+    pub(super) lead: Lead,
 }
 
-/// A least node that has won twice in a row. While its run's next key still precedes the runner-up,
-/// every link and prefix minimum is right as it stands, and a pop leaves no work behind.
-#[derive(Clone, Copy)]
-pub(super) struct Lead {
-    pub(super) leader: NodeId,
-    pub(super) runner_up: Option<NodeId>,
+impl<A> Index<A> {
+    #[inline]
+    fn start_change(&mut self) {
+        self.broken = true;
+        self.lead.end();
+    }
 }
 
 /// An order on keys, as an order on heads.
@@ -52,7 +53,7 @@ impl<P: Policy> Policy for Rebuild<P> {
 impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Takes the trees apart, so that runs can leave without comparisons.
     pub(super) fn dismantle(&mut self) {
-        (self.index.broken, self.index.lead) = (true, None);
+        self.index.start_change();
         self.index.arrangement.clear();
         self.store.forest.unlink_all();
     }
@@ -99,7 +100,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         &mut self,
         change: impl FnOnce(&mut A, &mut Forest<Head<K, V>>, &ByKey<'_, C>) -> R,
     ) -> R {
-        (self.index.broken, self.index.lead) = (true, None);
+        self.index.start_change();
         let result =
             change(&mut self.index.arrangement, &mut self.store.forest, &ByKey(&self.order));
         self.index.broken = false;
@@ -107,16 +108,22 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     }
 
     /// Calls a method of the root list that holds `node`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn update(
         &mut self,
         node: NodeId,
         method: impl FnOnce(&mut RootList, &mut Forest<Head<K, V>>, NodeId, &ByKey<'_, C>),
     ) {
-        self.rearrange(|arrangement, forest, order| {
-            arrangement
-                .update(forest, node, order, |list, forest| method(list, forest, node, order));
-        });
+        self.index.start_change();
+        let order = ByKey(&self.order);
+        self.index.arrangement.update(
+            &mut self.store.forest,
+            node,
+            &order,
+            #[inline(always)]
+            |list, forest| method(list, forest, node, &order),
+        );
+        self.index.broken = false;
     }
 
     /// Closes the open run, and adds it to the trees.
@@ -128,27 +135,13 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     }
 
     /// Restores the index after the head of `node` grew.
-    #[inline]
+    #[inline(always)]
     pub(super) fn raise(&mut self, node: NodeId) {
-        self.index.broken = true;
-        let (forest, order) = (&self.store.forest, ByKey(&self.order));
-        let keeps_lead = |lead: Lead| {
-            lead.leader == node && lead.runner_up.is_none_or(|it| forest.precedes(node, it, &order))
-        };
-        if !self.index.lead.is_some_and(keeps_lead) {
-            self.replay(node);
-        }
-        self.index.broken = false;
-    }
-
-    #[inline(never)]
-    fn replay(&mut self, node: NodeId) {
-        self.update(node, |list, forest, node, order| list.raise::<P, _>(forest, node, order));
-        if self.index.arrangement.least() == Some(node) {
-            let runner_up =
-                self.index.arrangement.runner_up(&self.store.forest, &ByKey(&self.order));
-            self.index.lead = Some(Lead { leader: node, runner_up });
-        }
+        self.update(
+            node,
+            #[inline(always)]
+            |list, forest, node, order| list.raise::<P, _>(forest, node, order),
+        );
     }
 
     /// Restores the index after the head of `node` shrank.

@@ -58,11 +58,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         let indexed = roots.flat_map(|root| forest.walk(root));
         Violation::unless(indexed.eq(self.store.nodes()), "every run indexed")?;
         arrangement.check(forest, &order)?;
-        let true_lead = self.index.lead.is_none_or(|lead| {
-            let others = self.store.nodes().filter(|&node| node != lead.leader);
-            arrangement.least() == Some(lead.leader)
-                && forest.least(others, &order) == lead.runner_up
-        });
-        Violation::unless(true_lead, "runner-up")
+        self.check_lead()
     }
 }

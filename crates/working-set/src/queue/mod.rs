@@ -5,6 +5,7 @@ mod construct;
 mod fingers;
 mod index;
 mod inspect;
+mod lead;
 mod push;
 mod read;
 mod rekey;

@@ -16,10 +16,21 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// ```
     #[inline]
     pub fn push(&mut self, key: K, value: V) -> Handle {
-        if self.store.room == 0 {
+        if self.store.has_room() && self.store.open.entries.can_append(&key, &self.order) {
+            let slot = self.store.open.entries.append((key, value));
+            return self.store.open_handle(slot);
+        }
+        self.insert(key, value)
+    }
+
+    #[inline(never)]
+    fn insert(&mut self, key: K, value: V) -> Handle {
+        if !self.store.has_room() {
             self.make_room();
         }
-        self.store.push(key, value, &self.order)
+        let (slot, is_least) = self.store.open.entries.insert((key, value), &self.order);
+        self.index.lead.ahead_of_open &= !is_least;
+        self.store.open_handle(slot)
     }
 
     #[cold]
@@ -50,7 +61,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         while let Some(place) = from.seek_oldest() {
             let (key, value) = match place {
                 Place::Open(slot) => from.take_open(slot),
-                Place::Head(node) => from.advance(node).unwrap_or_else(|| from.remove_run(node).0),
+                Place::Head(node) => {
+                    from.advance(node).map_or_else(|| from.remove_run(node).0, |it| it.0)
+                }
                 Place::Behind(run, slot) => from.take_behind(run, slot),
             };
             self.push(key, value);

@@ -13,7 +13,7 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// ```
     #[inline]
     pub fn len(&self) -> usize {
-        self.store.len
+        self.store.len()
     }
 
     /// Whether there are no entries. O(1).
@@ -108,11 +108,10 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// The lesser of the head of `node` and the open run's least, which is newer and loses a tie.
     #[inline]
     pub(super) fn least_with_open(&self, node: Option<NodeId>) -> Option<Place> {
-        let Some((key, slot)) = self.store.open.entries.least() else {
-            return node.map(Place::Head);
-        };
-        let wins =
-            |&node: &NodeId| self.order.compare(&self.store.forest[node].entry.0, key).is_le();
-        Some(node.filter(wins).map_or(Place::Open(slot), Place::Head))
+        let open = &self.store.open.entries;
+        let Some(node) = node else { return open.least().map(|(_, slot)| Place::Open(slot)) };
+        let head = &self.store.forest[node].entry.0;
+        let rival = open.least().filter(|(key, _)| self.order.compare(head, key).is_gt());
+        Some(rival.map_or(Place::Head(node), |(_, slot)| Place::Open(slot)))
     }
 }

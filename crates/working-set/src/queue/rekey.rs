@@ -21,9 +21,13 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// ```
     pub fn set_key(&mut self, handle: Handle, key: K) -> Result<K, StaleHandle<K>> {
         self.mend();
+        self.index.lead.end();
         match self.store.find(handle) {
             None => Err(StaleHandle(key)),
-            Some(Place::Open(slot)) => Ok(self.store.open.entries.set_key(slot, key, &self.order)),
+            Some(Place::Open(slot)) => {
+                let to = self.store.open.entries.place_for(slot, &key, &self.order);
+                Ok(self.store.open.entries.set_key(slot, key, to))
+            }
             Some(Place::Head(node)) => Ok(self.set_head_key(node, key)),
             Some(Place::Behind(run, slot)) => Ok(self.set_key_behind(run, slot, key)),
         }
@@ -37,9 +41,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         run.entries.trim();
         let overtakes = |next| precedes(next, (&key, slot), &self.order);
         let old = if direction.is_gt() && run.entries.least().is_some_and(overtakes) {
-            self.index.broken = true;
+            let to = run.entries.place_for(slot, &key, &self.order);
             run.entries.swap_least(&mut run.head, head);
-            run.entries.set_key(slot, key, &self.order)
+            run.entries.set_key(slot, key, to)
         } else {
             mem::replace(&mut head.0, key)
         };
@@ -56,7 +60,8 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         let node = run.node.expect("a sealed run has a node");
         let head = &mut self.store.forest[node].entry;
         let takes_over = precedes((&key, slot), (&head.0, usize::from(run.head)), &self.order);
-        let old = run.entries.set_key(slot, key, &self.order);
+        let to = run.entries.place_for(slot, &key, &self.order);
+        let old = run.entries.set_key(slot, key, to);
         if takes_over {
             run.entries.swap_least(&mut run.head, head);
             self.lower(node);

@@ -29,14 +29,19 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// ```
     #[inline]
     pub fn pop_if(&mut self, wanted: impl FnOnce(&K, &V) -> bool) -> Option<(K, V)> {
-        self.mend();
-        let place = self.least_with_open(self.index.arrangement.least())?;
-        let (key, value) = self.store.get(place);
-        match place {
-            _ if !wanted(key, value) => None,
-            Place::Head(node) => Some(self.take_head(node)),
-            _ => self.store.take_open_least(),
+        let place = match self.index.arrangement.least() {
+            Some(node) if self.index.lead.ahead_of_open => Place::Head(node),
+            _ => {
+                self.mend();
+                self.least_with_open(self.index.arrangement.least())?
+            }
+        };
+        if let Place::Head(node) = place {
+            let (key, value) = &self.store.forest[node].entry;
+            return if wanted(key, value) { Some(self.take_head(node, true)) } else { None };
         }
+        let (key, value) = self.store.get(place);
+        if wanted(key, value) { self.store.take_open_least() } else { None }
     }
 
     /// Removes the entry of `handle`, unless that is stale. Costs [D](Queue).
@@ -105,17 +110,23 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         match place {
             Place::Open(slot) => self.store.take_open(slot),
             Place::Behind(run, slot) => self.store.take_behind(run, slot),
-            Place::Head(node) => {
-                self.mend();
-                self.take_head(node)
-            }
+            Place::Head(node) => self.take_any_head(node),
         }
     }
 
-    #[inline]
-    fn take_head(&mut self, node: NodeId) -> (K, V) {
-        let Some(entry) = self.store.advance(node) else { return self.take_last(node) };
-        self.raise(node);
+    #[inline(never)]
+    fn take_any_head(&mut self, node: NodeId) -> (K, V) {
+        self.mend();
+        self.take_head(node, self.index.arrangement.least() == Some(node))
+    }
+
+    /// Needs a whole index.
+    #[inline(always)]
+    fn take_head(&mut self, node: NodeId, is_least: bool) -> (K, V) {
+        let Some((entry, behind)) = self.store.advance(node) else { return self.take_last(node) };
+        if behind < self.index.lead.contested || !is_least {
+            self.replay(node);
+        }
         entry
     }
 

@@ -27,6 +27,6 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
             (older, age, runs, len) = (Some(id), self.forest.age(node), runs + 1, len + run.len());
         }
         Violation::unless(older == self.table.newest && runs == self.forest.len(), "run chain")?;
-        Violation::unless(len == self.len, "length")
+        Violation::unless(len == self.len(), "length")
     }
 }

@@ -30,14 +30,15 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         let used = self.open.entries.slots().len();
         if self.open.entries.capacity() == used {
             // A short queue grows its only run step by step.
-            let capacity = if self.len < RUN / 2 { (2 * used).max(4).min(RUN) } else { RUN };
+            let capacity = if self.len() < RUN / 2 { (2 * used).max(4).min(RUN) } else { RUN };
             match (used == 0).then(|| self.spare.pop()).flatten() {
                 Some(spare) => self.open.entries = spare,
                 None => self.open.entries.try_grow(capacity)?,
             }
         }
-        self.room = (self.open.entries.capacity() - used).min(MAX_LEN - self.len);
-        if self.room == 0 { Err(ReserveError::TooLong) } else { Ok(()) }
+        // Near the largest length, every push comes here.
+        self.room = if self.sealed + RUN <= MAX_LEN { self.open.entries.capacity() } else { 0 };
+        if self.len() == MAX_LEN { Err(ReserveError::TooLong) } else { Ok(()) }
     }
 
     pub(super) fn note_sealed(&mut self, id: RunId) {
@@ -51,10 +52,9 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     }
 
     #[inline]
-    pub(super) fn note_shrank(&mut self, id: RunId) {
-        self.len -= 1;
-        let run = &self.table[id];
-        if run.entries.len() <= usize::from(run.sparse_at) {
+    pub(super) fn note_shrank(&mut self, id: RunId, is_sparse: bool) {
+        self.sealed -= 1;
+        if is_sparse {
             self.give_back(id);
         }
     }
@@ -98,7 +98,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
 
     /// Makes room for `pushes`, and returns the most nodes there may be after them.
     pub(crate) fn try_reserve(&mut self, pushes: usize) -> Result<usize, ReserveError> {
-        if pushes > MAX_LEN - self.len {
+        if pushes > MAX_LEN - self.len() {
             return Err(ReserveError::TooLong);
         }
         let used = self.open.entries.slots().len();

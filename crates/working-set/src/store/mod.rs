@@ -19,6 +19,7 @@ mod entries;
 mod memory;
 mod run;
 mod table;
+mod warm;
 
 use alloc::vec::Vec;
 use core::mem;
@@ -27,9 +28,9 @@ pub(crate) use entries::{Entries, precedes};
 pub(crate) use run::{Head, Labels, Run, RunId};
 pub(crate) use table::Table;
 
+use crate::Handle;
 use crate::handle::fresh_origin;
 use crate::roots::{Forest, NodeId};
-use crate::{Compare, Handle};
 
 /// Where an entry is, until the store next changes.
 #[derive(Clone, Copy)]
@@ -45,9 +46,10 @@ pub(crate) enum Place {
 pub(crate) struct Store<K, V, const RUN: usize> {
     /// Its order is always trimmed, and its id is the table's next.
     pub(crate) open: Run<K, V>,
-    /// How many pushes the open run takes before the queue must make room.
+    /// From this many slots of the open run on, a push must first make room.
     pub(crate) room: usize,
-    pub(crate) len: usize,
+    /// The number of entries in sealed runs.
+    pub(crate) sealed: usize,
     pub(crate) forest: Forest<Head<K, V>>,
     pub(crate) table: Table<K, V>,
     /// Empty storage for whole runs.
@@ -82,7 +84,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         Self {
             open: Run { base, ..Run::default() },
             room: 0,
-            len: 0,
+            sealed: 0,
             forest: Forest::new(),
             table: Table::new(),
             spare: Vec::new(),
@@ -90,6 +92,11 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
             reserved_until: base,
             forked: false,
         }
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.sealed + self.open.entries.len()
     }
 
     #[inline]
@@ -115,7 +122,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     #[inline]
     pub(crate) fn handle(&self, place: Place) -> Handle {
         match place {
-            Place::Open(slot) => self.open.labels(self.table.next_id()).handle(slot),
+            Place::Open(slot) => self.open_handle(slot),
             Place::Head(node) => {
                 let id = self.forest[node].run;
                 self.table[id].labels(id).handle(usize::from(self.table[id].head))
@@ -149,12 +156,15 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         self.table.ids().filter_map(|id| self.table[id].node)
     }
 
-    /// Adds an entry to the open run, which must have room.
+    /// Whether the open run takes a push as it is.
     #[inline]
-    pub(crate) fn push(&mut self, key: K, value: V, order: &impl Compare<K>) -> Handle {
-        let slot = self.open.entries.push(key, value, order);
-        self.room -= 1;
-        self.len += 1;
+    pub(crate) fn has_room(&self) -> bool {
+        self.open.entries.slots().len() < self.room
+    }
+
+    /// The handle of a slot of the open run.
+    #[inline]
+    pub(crate) fn open_handle(&self, slot: usize) -> Handle {
         Handle { stamp: self.open.base.wrapping_add(slot as u64), run: self.table.next_id() }
     }
 
@@ -169,6 +179,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         let base = if mem::take(&mut self.forked) { fresh_origin() } else { self.next_stamp() };
         self.reserved_until = base.wrapping_add(promised as u64);
         self.room = 0;
+        self.sealed += self.open.entries.len();
         let Some((head, entry)) = self.open.entries.take_least() else {
             self.open.base = base;
             return None;
@@ -176,6 +187,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         let node = Some(self.forest.insert(Head { entry, run: id }));
         let run = mem::replace(&mut self.open, Run { base, ..Run::default() });
         self.table.push(Run { node, head, ..run });
+        self.table[id].note_next();
         self.note_sealed(id);
         node
     }
@@ -196,7 +208,6 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
 
     #[inline]
     fn note_open_shrank(&mut self) {
-        self.len -= 1;
         if self.open.entries.len() == 0 {
             self.restart_open();
         } else {
@@ -207,28 +218,30 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     /// Drops what the open run holds, and uses its slots again under new stamps.
     #[inline]
     pub(crate) fn restart_open(&mut self) {
-        self.len -= self.open.entries.len();
         (self.open.base, self.open.oldest) = (self.next_stamp(), 0);
         self.open.entries.clear();
     }
 
     #[inline]
     pub(crate) fn take_behind(&mut self, id: RunId, slot: usize) -> (K, V) {
-        let entry = self.table[id].entries.take(slot);
-        self.note_shrank(id);
+        let run = &mut self.table[id];
+        let (entry, is_sparse) = (run.entries.take(slot), run.is_sparse());
+        self.note_shrank(id, is_sparse);
         entry
     }
 
     /// Takes a head and puts the next entry of its run in its place, unless it is the only one.
-    #[inline]
-    pub(crate) fn advance(&mut self, node: NodeId) -> Option<(K, V)> {
+    /// Also returns how many entries are left behind that.
+    #[inline(always)]
+    pub(crate) fn advance(&mut self, node: NodeId) -> Option<((K, V), usize)> {
         let Head { entry, run: id } = &mut self.forest[node];
         let (id, run) = (*id, &mut self.table[*id]);
         let next;
         (run.head, next) = run.entries.take_least()?;
-        let entry = mem::replace(entry, next);
-        self.note_shrank(id);
-        Some(entry)
+        let (entry, behind) = (mem::replace(entry, next), run.entries.len());
+        let is_sparse = run.is_sparse();
+        self.note_shrank(id, is_sparse);
+        Some((entry, behind))
     }
 
     /// Removes the run of a node that is in no tree, and returns its head and the rest.
@@ -236,7 +249,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         let Head { entry, run: id } = self.forest.take(node);
         self.stop_lingering(id);
         let run = self.table.remove(id);
-        self.len -= run.len();
+        self.sealed -= run.len();
         (entry, run.entries)
     }
 

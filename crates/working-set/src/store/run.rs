@@ -42,6 +42,8 @@ pub(crate) struct Run<K, V> {
     pub(crate) oldest: u8,
     /// When `entries` has shrunk to this length, its storage is due to be given back.
     pub(crate) sparse_at: u8,
+    /// A guess at the slot of the next head. Only speed depends on it: see `warm.rs`.
+    pub(crate) hint: u8,
     pub(crate) older: Option<RunId>,
     pub(crate) newer: Option<RunId>,
 }
@@ -58,6 +60,7 @@ impl<K, V> Default for Run<K, V> {
             head: 0,
             oldest: 0,
             sparse_at: 0,
+            hint: 0,
             older: None,
             newer: None,
         }
@@ -78,6 +81,12 @@ impl<K, V> Run<K, V> {
     #[inline]
     pub(crate) fn labels(&self, run: RunId) -> Labels<'_> {
         Labels { run, base: self.base, positions: self.entries.positions() }
+    }
+
+    /// Whether its storage is due to be given back.
+    #[inline]
+    pub(crate) fn is_sparse(&self) -> bool {
+        self.entries.len() <= usize::from(self.sparse_at)
     }
 
     /// The number of entries, the head included.

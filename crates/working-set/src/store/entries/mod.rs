@@ -6,12 +6,16 @@
 //!
 //! Each method compares first and changes things after, so a panicking comparison changes nothing.
 
+mod pack;
+mod search;
+
 use alloc::boxed::Box;
 use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 use core::mem;
 
+use self::search::{partition, position, shift_up};
 use crate::{Compare, Violation};
 
 pub(crate) type Slot<K, V> = Option<(K, V)>;
@@ -19,11 +23,12 @@ pub(crate) type Slot<K, V> = Option<(K, V)>;
 #[derive(Clone)]
 pub(crate) struct Entries<K, V> {
     slots: Vec<Slot<K, V>>,
-    /// One byte a slot for the order. If `packed`, one more a slot follows: its arrival position.
+    /// Two bytes a slot. The first half is for the order. The second is slack for shifting it or,
+    /// if `packed`, holds each slot's arrival position.
     bytes: Box<[u8]>,
     start: u16,
     end: u16,
-    len: u16,
+    holes: u16,
     packed: bool,
 }
 
@@ -39,14 +44,14 @@ pub(crate) fn precedes<K>(
 
 impl<K, V> Default for Entries<K, V> {
     fn default() -> Self {
-        Self { slots: Vec::new(), bytes: Box::default(), start: 0, end: 0, len: 0, packed: false }
+        Self { slots: Vec::new(), bytes: Box::default(), start: 0, end: 0, holes: 0, packed: false }
     }
 }
 
 impl<K, V> Entries<K, V> {
     #[inline]
     pub(crate) fn len(&self) -> usize {
-        usize::from(self.len)
+        usize::from(self.end - self.start - self.holes)
     }
 
     /// The slots used so far, vacant ones included.
@@ -57,7 +62,7 @@ impl<K, V> Entries<K, V> {
 
     /// How many slots can be used without allocating.
     pub(crate) fn capacity(&self) -> usize {
-        self.slots.capacity().min(self.bytes.len())
+        self.slots.capacity().min(self.bytes.len() / 2)
     }
 
     /// The slots, to change values in, and their [`positions`](Self::positions).
@@ -89,34 +94,56 @@ impl<K, V> Entries<K, V> {
         self.get(usize::from(slot)).map(|entry| (&entry.0, usize::from(slot)))
     }
 
+    /// As [`key`](Self::key), where there is no hole. A search that had to allow for one would be
+    /// compiled to branch on each comparison.
+    #[inline]
+    fn live_key(&self, slot: u8) -> (&K, usize) {
+        self.key(slot).expect("the slot is occupied")
+    }
+
     /// The least key and its slot. There must be no hole in front: see [`trim`](Self::trim).
     #[inline]
     pub(crate) fn least(&self) -> Option<(&K, usize)> {
-        if self.len == 0 { None } else { self.key(self.bytes[usize::from(self.start)]) }
+        (self.start != self.end).then(|| self.live_key(self.bytes[usize::from(self.start)]))
+    }
+
+    /// The greatest key, unless a hole comes after it.
+    #[inline]
+    pub(crate) fn greatest(&self) -> Option<&K> {
+        if self.start == self.end {
+            return None;
+        }
+        self.key(*self.bytes.get(usize::from(self.end) - 1)?).map(|(key, _)| key)
+    }
+
+    fn is_hole(&self, at: u16) -> bool {
+        self.key(self.bytes[usize::from(at)]).is_none()
     }
 
     /// Drops the holes at both ends of the order.
     #[inline]
     pub(crate) fn trim(&mut self) {
-        if self.end - self.start == self.len {
-            return;
+        while self.holes > 0 && self.is_hole(self.start) {
+            (self.start, self.holes) = (self.start + 1, self.holes - 1);
         }
-        while self.sorted().first().is_some_and(|&slot| self.key(slot).is_none()) {
-            self.start += 1;
-        }
-        while self.sorted().last().is_some_and(|&slot| self.key(slot).is_none()) {
-            self.end -= 1;
+        while self.holes > 0 && self.is_hole(self.end - 1) {
+            (self.end, self.holes) = (self.end - 1, self.holes - 1);
         }
     }
 
     /// The index in `bytes` that parts the entries for which `is_before` holds from the others.
-    #[inline]
+    #[inline(always)]
     fn search(&self, is_before: impl Fn((&K, usize)) -> bool) -> usize {
+        usize::from(self.start)
+            + match self.holes {
+                0 => partition(self.sorted(), |slot| is_before(self.live_key(slot))),
+                _ => self.search_with_holes(is_before),
+            }
+    }
+
+    #[inline(never)]
+    fn search_with_holes(&self, is_before: impl Fn((&K, usize)) -> bool) -> usize {
         let sorted = self.sorted();
-        if sorted.len() == self.len() {
-            let at = sorted.partition_point(|&slot| self.key(slot).is_some_and(&is_before));
-            return usize::from(self.start) + at;
-        }
         let (mut low, mut high) = (0, sorted.len());
         while low < high {
             let middle = usize::midpoint(low, high);
@@ -127,42 +154,64 @@ impl<K, V> Entries<K, V> {
                 None => (low, middle),
             };
         }
-        usize::from(self.start) + low
+        low
     }
 
-    /// Puts an entry in the next slot, which must be within the capacity, and returns that slot.
-    #[inline]
-    pub(crate) fn push(&mut self, key: K, value: V, order: &impl Compare<K>) -> usize {
-        let (slot, end) = (self.slots.len(), usize::from(self.end));
-        let is_before = |(other, _): (&K, usize)| order.compare(other, &key).is_le();
-        if self.len == 0 || self.key(self.bytes[end - 1]).is_some_and(is_before) {
-            self.bytes[end] = slot as u8;
-        } else {
-            let at = self.search(is_before);
-            self.bytes.copy_within(at..end, at + 1);
-            self.bytes[at] = slot as u8;
+    /// How many entries come after those for which `is_before` holds.
+    pub(crate) fn count_after(&self, is_before: impl Fn(&K) -> bool) -> usize {
+        let after = &self.bytes[self.search(|(key, _)| is_before(key))..usize::from(self.end)];
+        match self.holes {
+            0 => after.len(),
+            _ => after.iter().filter(|&&slot| self.key(slot).is_some()).count(),
         }
+    }
+
+    /// Whether [`append`](Self::append) would do for `key`, and allocate nothing.
+    #[inline]
+    pub(crate) fn can_append(&self, key: &K, order: &impl Compare<K>) -> bool {
+        self.slots.len() < self.slots.capacity()
+            && self.greatest().is_some_and(|greatest| order.compare(greatest, key).is_le())
+    }
+
+    /// Puts an entry that comes after all others in the next slot, and returns that slot.
+    #[inline]
+    pub(crate) fn append(&mut self, entry: (K, V)) -> usize {
+        self.fill(usize::from(self.end), entry)
+    }
+
+    /// Puts any entry in the next slot, which must be within the capacity. Returns that slot, and
+    /// whether the entry is now the least.
+    #[inline(always)]
+    pub(crate) fn insert(&mut self, entry: (K, V), order: &impl Compare<K>) -> (usize, bool) {
+        let at = self.search(|(other, _)| order.compare(other, &entry.0).is_le());
+        shift_up(&mut self.bytes, usize::from(self.start)..usize::from(self.end), at);
+        (self.fill(at, entry), at == usize::from(self.start))
+    }
+
+    #[inline]
+    fn fill(&mut self, at: usize, entry: (K, V)) -> usize {
+        let slot = self.slots.len();
+        self.slots.push(Some(entry));
+        self.bytes[at] = slot as u8;
         self.end += 1;
-        self.len += 1;
-        self.slots.push(Some((key, value)));
         slot
     }
 
     /// Takes the entry out of an occupied slot, and leaves a hole.
     #[inline]
     pub(crate) fn take(&mut self, slot: usize) -> (K, V) {
-        self.len -= 1;
+        self.holes += 1;
         self.slots[slot].take().expect("the slot is occupied")
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn take_least(&mut self) -> Option<(u8, (K, V))> {
-        while self.start < self.end {
+        while self.start != self.end {
             let slot = self.bytes[usize::from(self.start)];
             self.start += 1;
-            if let Some(entry) = self.slots[usize::from(slot)].take() {
-                self.len -= 1;
-                return Some((slot, entry));
+            match self.slots[usize::from(slot)].take() {
+                Some(entry) => return Some((slot, entry)),
+                None => self.holes -= 1,
             }
         }
         None
@@ -172,18 +221,22 @@ impl<K, V> Entries<K, V> {
     pub(crate) fn swap_least(&mut self, slot: &mut u8, head: &mut (K, V)) {
         if let Some((least_slot, least)) = self.take_least() {
             self.start -= 1;
-            self.len += 1;
             self.bytes[usize::from(self.start)] = *slot;
             self.slots[usize::from(*slot)] = Some(mem::replace(head, least));
             *slot = least_slot;
         }
     }
 
-    /// Replaces the key in an occupied slot, and returns the old one.
-    pub(crate) fn set_key(&mut self, slot: usize, key: K, order: &impl Compare<K>) -> K {
-        let to = self.search(|other| precedes(other, (&key, slot), order));
-        let listed = self.sorted().iter().position(|&other| usize::from(other) == slot);
-        let from = usize::from(self.start) + listed.expect("an entry is listed");
+    /// Where in the order `slot` belongs if it has `key`. This holds until the order changes.
+    pub(crate) fn place_for(&self, slot: usize, key: &K, order: &impl Compare<K>) -> usize {
+        self.search(|other| precedes(other, (key, slot), order))
+    }
+
+    /// Replaces the key in an occupied slot, moves it to its [place](Self::place_for), and returns
+    /// the old key.
+    pub(crate) fn set_key(&mut self, slot: usize, key: K, to: usize) -> K {
+        let listed = position(self.sorted(), slot as u8).expect("an entry is listed");
+        let from = usize::from(self.start) + listed;
         if from < to {
             self.bytes.copy_within(from + 1..to, from);
             self.bytes[to - 1] = slot as u8;
@@ -198,50 +251,21 @@ impl<K, V> Entries<K, V> {
     /// Drops the entries and starts again from slot 0.
     #[inline]
     pub(crate) fn clear(&mut self) {
-        (self.start, self.end, self.len) = (0, 0, 0);
+        (self.start, self.end, self.holes) = (0, 0, 0);
         self.slots.clear();
     }
 
     /// Raises the capacity of entries that are not packed to at least `capacity`.
     pub(crate) fn try_grow(&mut self, capacity: usize) -> Result<(), TryReserveError> {
         self.slots.try_reserve_exact(capacity.saturating_sub(self.slots.len()))?;
-        if self.bytes.len() < capacity {
+        if self.bytes.len() < 2 * capacity {
             let mut bytes = Vec::new();
-            bytes.try_reserve_exact(capacity)?;
+            bytes.try_reserve_exact(2 * capacity)?;
             bytes.extend_from_slice(&self.bytes);
-            bytes.resize(capacity, 0);
+            bytes.resize(2 * capacity, 0);
             self.bytes = bytes.into_boxed_slice();
         }
         Ok(())
-    }
-
-    /// Moves the entries to storage of just their size, with one vacant slot that stands for
-    /// `head`. Returns the old storage.
-    pub(crate) fn pack(&mut self, head: &mut u8) -> Self {
-        let size = self.len() + 1;
-        let mut bytes = alloc::vec![0; 2 * size].into_boxed_slice();
-        let (sorted, positions) = bytes.split_at_mut(size);
-        // List the old slots that stay, and note for each old slot its new one. Neither loop
-        // branches on whether a slot is occupied, which could not be predicted.
-        let (mut kept, mut moved_to, mut count) = ([0_u8; 257], [0_u8; 256], 0);
-        for (slot, entry) in self.slots.iter().enumerate() {
-            (kept[count], moved_to[slot]) = (slot as u8, count as u8);
-            count += usize::from(entry.is_some() | (slot == usize::from(*head)));
-        }
-        count = 0;
-        for &slot in self.sorted() {
-            sorted[count] = moved_to[usize::from(slot)];
-            count += usize::from(self.key(slot).is_some());
-        }
-        for (position, &slot) in positions.iter_mut().zip(&kept) {
-            *position = self.positions().map_or(slot, |old| old[usize::from(slot)]);
-        }
-        let slots = kept[..size].iter().map(|&slot| self.slots[usize::from(slot)].take()).collect();
-        *head = moved_to[usize::from(*head)];
-        mem::replace(
-            self,
-            Self { slots, bytes, start: 0, end: self.len, len: self.len, packed: true },
-        )
     }
 
     pub(crate) fn check(&self, order: &impl Compare<K>) -> Result<(), Violation> {

@@ -1,0 +1,36 @@
+//! Reading ahead, in a queue too large for the cache.
+//!
+//! A pop from a cold run waits for memory three times in a row: for the run's order, for the slot
+//! that it names, and for the children of the node. Safe Rust has no prefetch, but plain reads that
+//! do not depend on each other overlap. So a run remembers its next slot, and once it is the least,
+//! all three are read together.
+
+use core::hint::black_box;
+
+use super::entries::Slot;
+use super::{Run, Store};
+use crate::roots::NodeId;
+
+/// Up to about this many bytes of entries, reading ahead only adds work.
+const CACHE: usize = 1 << 20;
+
+impl<K, V> Run<K, V> {
+    #[inline]
+    pub(super) fn note_next(&mut self) {
+        self.hint = self.entries.sorted().first().copied().unwrap_or(0);
+    }
+}
+
+impl<K, V, const RUN: usize> Store<K, V, RUN> {
+    /// The run of `popped` has just been read, and that of `least` is next.
+    #[inline]
+    pub(crate) fn warm(&mut self, popped: NodeId, least: NodeId) {
+        if self.sealed > CACHE / size_of::<Slot<K, V>>().max(1) {
+            let Run { entries, hint, .. } = &self.table[self.forest[least].run];
+            black_box(entries.get(usize::from(*hint)).is_some());
+            black_box(entries.sorted().first().copied());
+            black_box(self.forest.children(least).count());
+            self.table[self.forest[popped].run].note_next();
+        }
+    }
+}
