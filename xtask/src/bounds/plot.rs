@@ -32,7 +32,8 @@ pub(super) fn draw(survey: &Survey) -> Result<String> {
     })
 }
 
-/// The horizontal axis is lg(d + 1).
+/// The horizontal axis is lg(d + 1). It is of floats, as plotters 0.3.7 hangs on an integer axis
+/// with no light lines.
 fn plot(area: &Area, survey: &Survey, setup: Setup, sizes: &[(u32, RGBColor)]) -> Result<()> {
     let widest = sizes[0].0;
     let limit = |x: u32| {
@@ -40,7 +41,7 @@ fn plot(area: &Area, survey: &Survey, setup: Setup, sizes: &[(u32, RGBColor)]) -
         Claim::Comparisons(Call::Removal).limit().at(sizes)
     };
     let mut chart = framed(area, &format!("{}, RUN = {}", setup.queue, setup.run))
-        .build_cartesian_2d(0..widest, 0.0..limit(widest))?;
+        .build_cartesian_2d(0.0..f64::from(widest), 0.0..limit(widest))?;
     chart
         .configure_mesh()
         .bold_line_style(GRID)
@@ -49,11 +50,12 @@ fn plot(area: &Area, survey: &Survey, setup: Setup, sizes: &[(u32, RGBColor)]) -
         .label_style(font(14))
         .x_labels(6)
         .y_labels(6)
+        .x_label_formatter(&|x| format!("{x:.0}"))
         .y_label_formatter(&|y| format!("{y:.0}"))
         .x_desc("lg(d + 1)")
         .y_desc("comparisons")
         .draw()?;
-    chart.draw_series(LineSeries::new((0..=widest).map(|x| (x, limit(x))), GREY))?;
+    chart.draw_series(LineSeries::new((0..=widest).map(|x| (x.into(), limit(x))), GREY))?;
     for &(lg_n, shade) in sizes {
         let wanted = |case: &Case| {
             matches!((case.sequence, case.keys), (Sequence::NearFingers, Keys::Random))
@@ -61,8 +63,26 @@ fn plot(area: &Area, survey: &Survey, setup: Setup, sizes: &[(u32, RGBColor)]) -
         };
         let ledgers = survey.ledgers.iter().filter(|(case, _)| wanted(case));
         let spreads = ledgers.flat_map(|(_, ledger)| &ledger.by_distance);
-        let points = spreads.map(|(d, spread)| ((d + 1).ilog2(), f64::from(spread.most)));
+        let points = spreads.map(|(d, spread)| ((d + 1).ilog2().into(), f64::from(spread.most)));
         chart.draw_series(LineSeries::new(points, shade.filled().stroke_width(2)).point_size(2))?;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_worst_case_setup_has_a_panel_with_a_point_for_each_distance() {
+        let (sequence, keys) = (Sequence::NearFingers, Keys::Random);
+        let case = |setup| Case { setup, sequence, keys, lg_n: 8 }.run();
+        let ledgers: Vec<_> = all_queues().into_iter().flatten().map(case).collect();
+        let shown = ledgers.iter().filter(|(case, _)| case.setup.policy == "WorstCase");
+        let points: usize = shown.map(|(_, ledger)| ledger.by_distance.len()).sum();
+
+        let svg = draw(&Survey { sizes: vec![8], ledgers }).unwrap();
+        assert_eq!(svg.matches("Queue, RUN = ").count(), 6);
+        assert_eq!(svg.matches("<circle").count(), points);
+    }
 }

@@ -36,7 +36,7 @@ impl Case {
         cases
     }
 
-    fn run(self) -> (Case, Ledger) {
+    pub(super) fn run(self) -> (Case, Ledger) {
         (self, self.sequence.run(self.setup, self.keys, 1 << self.lg_n))
     }
 }
