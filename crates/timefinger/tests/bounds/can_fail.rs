@@ -15,26 +15,27 @@ fn missed(setup: Setup, sequence: Sequence, n: usize) -> Vec<Claim> {
     missed.map(|(claim, _)| claim).collect()
 }
 
-/// Holds a queue to the bound of a stronger one.
-fn assert_out_of_reach(setups: [Setup; 4], reach: Reach) {
+/// Holds a queue to the bound of a stronger one. Its ranks must miss, and at `RUN = 1` its `work`.
+fn assert_out_of_reach(setups: [Setup; 4], reach: Reach, work: Claim) {
     for mut setup in setups.into_iter().filter(|setup| setup.promise == Promise::EveryCall) {
         setup.reach = reach;
         let missed = missed(setup, Sequence::NearFingers, 1 << 18);
         assert!(missed.contains(&Claim::RankExcess), "{setup}: {missed:?}");
         if setup.run == 1 {
-            assert!(missed.contains(&Claim::Comparisons(Call::Removal)), "{setup}: {missed:?}");
+            assert!(missed.contains(&work), "{setup}: {missed:?}");
         }
     }
 }
 
 #[test]
 fn the_working_set_queue_misses_the_queueish_bound() {
-    assert_out_of_reach(Setup::all::<OneEnded>(), Reach::Ends);
+    assert_out_of_reach(Setup::all::<OneEnded>(), Reach::Ends, Claim::Comparisons(Call::Removal));
 }
 
 #[test]
 fn the_queueish_queue_misses_the_finger_bound() {
-    assert_out_of_reach(Setup::all::<TwoEnded>(), Reach::Fingers);
+    // At this size its comparisons still fit in the constant and the allowance for fingers.
+    assert_out_of_reach(Setup::all::<TwoEnded>(), Reach::Fingers, Claim::Moves(Call::Removal));
 }
 
 #[test]
