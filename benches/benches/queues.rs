@@ -5,7 +5,8 @@
 //! ```
 //!
 //! An iteration fills a new queue and times its million or more steps; the throughput is in steps.
-//! roads and jobs run when `TIMEFINGER_ROADS` and `TIMEFINGER_JOBS` name their files.
+//! roads and jobs run when `TIMEFINGER_ROADS` and `TIMEFINGER_JOBS` name their files. As
+//! tests they fall back on the examples' tiny inputs.
 
 use std::cell::LazyCell;
 use std::env;
@@ -21,8 +22,8 @@ use timefinger_benches::{Case, Entrant, Inputs, Workload};
 const REFERENCE: Entrant = Entrant::BtreeSet;
 
 fn main() -> Result<()> {
-    let file = |workload| env::var_os(variable(workload)).map(PathBuf::from);
-    let inputs = Inputs::read(file(Workload::Roads).as_deref(), file(Workload::Jobs).as_deref())?;
+    let (roads, jobs) = (file(Workload::Roads, "village.gr"), file(Workload::Jobs, "night.swf"));
+    let inputs = Inputs::read(roads.as_deref(), jobs.as_deref())?;
     let mut criterion = Criterion::default()
         .sample_size(10)
         .warm_up_time(Duration::from_millis(200))
@@ -45,10 +46,20 @@ fn variable(workload: Workload) -> String {
     format!("TIMEFINGER_{workload}").to_uppercase()
 }
 
+fn is_testing() -> bool {
+    let flag = |flag| env::args().any(|argument| argument == flag);
+    !flag("--bench") || flag("--test")
+}
+
+fn file(workload: Workload, tiny: &str) -> Option<PathBuf> {
+    const DATA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../crates/timefinger/examples/data");
+    let given = env::var_os(variable(workload)).map(PathBuf::from);
+    given.or_else(|| is_testing().then(|| PathBuf::from(DATA).join(tiny)))
+}
+
 /// The sizes, each with its number of steps. Both are small when Criterion only tests.
 fn sizes(workload: Workload) -> Vec<(usize, usize)> {
-    let flag = |flag| env::args().any(|argument| argument == flag);
-    let testing = !flag("--bench") || flag("--test");
+    let testing = is_testing();
     let sizes: &[usize] = match workload {
         _ if Workload::REAL.contains(&workload) => &[1],
         _ if testing => &[16, 1_000],
