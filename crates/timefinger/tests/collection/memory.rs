@@ -182,3 +182,17 @@ fn shrinking_after_a_spike_frees_nine_tenths_and_keeps_the_handles() {
         assert!(queue.is_empty());
     });
 }
+
+/// Most of the limit is for the finger's own root list. An unpacked run would add over 6 KiB.
+#[test]
+fn runs_cut_short_by_fingers_are_packed_in_a_reserved_queue_too() {
+    let mut queue = TimeFingerQueue::with_capacity(2_000);
+    let bytes = growth(|| {
+        for key in 0..1_000 {
+            queue.extend(rising(key..key + 2));
+            queue.add_finger();
+        }
+    });
+    assert_at_most(3_000.0, "bytes a finger, reserved", bytes as f64 / 1e3);
+    assert_eq!(queue.check(), Ok(()));
+}

@@ -8,6 +8,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// Adds a finger, if the arrangement has fingers.
     pub(super) fn try_add_finger(&mut self) -> Option<Finger> {
         self.seal();
+        self.store.settle_newest();
         let finger = Finger { moment: self.store.forest.tick(), stamp: self.store.next_stamp() };
         let added = self.rearrange(|it, forest, order| it.add_finger(forest, finger, order));
         // The finger cut a run short and started a list, and both may have been reserved.

@@ -59,6 +59,14 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         }
     }
 
+    /// Does what [`note_sealed`](Self::note_sealed) put off, for a caller that may allocate.
+    pub(crate) fn settle_newest(&mut self) {
+        let is_due = |&id: &RunId| self.table[id].sparse_at > 0 && self.table[id].is_sparse();
+        if let Some(id) = self.table.newest.filter(is_due) {
+            self.give_back(id);
+        }
+    }
+
     #[cold]
     fn give_back(&mut self, id: RunId) {
         let run = &mut self.table[id];

@@ -7,7 +7,7 @@
 //! The open run takes the pushes. A sealed run is never empty, and its least entry, the *head*,
 //! sits in a node of the forest. [`Store::check`] verifies:
 //!
-//! - **Run order**: see `entries.rs`; a head precedes the rest of its run.
+//! - **Run order**: see `entries/mod.rs`; a head precedes the rest of its run.
 //! - **Chain**: runs and nodes name each other, and are chained in order of age.
 //! - **Length**: it is the sum over the runs.
 //!
