@@ -19,8 +19,8 @@ use core::marker::PhantomData;
 
 pub(crate) use index::Index;
 
+use crate::DEFAULT_RUN;
 use crate::store::Store;
-use crate::{DEFAULT_RUN, Min, OneEnded, WorstCase};
 
 /// A priority queue with handles. The least key leaves first, and equal keys leave in push order.
 ///
@@ -36,8 +36,8 @@ use crate::{DEFAULT_RUN, Min, OneEnded, WorstCase};
 /// | Parameter | Meaning |
 /// | --- | --- |
 /// | `K`, `V` | Key and value. They need no traits. |
-/// | `C` | The order: [`Min`], [`Max`](crate::Max), or any `Fn(&K, &K) -> Ordering`. |
-/// | `P` | The [`Policy`](crate::Policy): [`WorstCase`], [`Amortized`](crate::Amortized) or your own. |
+/// | `C` | The order: [`Min`](crate::Min), [`Max`](crate::Max), or any `Fn(&K, &K) -> Ordering`. |
+/// | `P` | The [`Policy`](crate::Policy): [`WorstCase`](crate::WorstCase), [`Amortized`](crate::Amortized) or your own. |
 /// | `RUN` | How many consecutive pushes share a tree node, from 1 (the paper's structure) to 256. |
 ///
 /// ```
@@ -60,7 +60,7 @@ use crate::{DEFAULT_RUN, Min, OneEnded, WorstCase};
 /// An order that is not total, or a key that changes inside the queue, costs only the order: no
 /// call hangs or panics, and each entry leaves exactly once.
 #[cfg_attr(feature = "serde", doc = concat!("\n", include_str!("stored.md")))]
-pub struct Queue<K, V = (), C = Min, P = WorstCase, A = OneEnded, const RUN: usize = DEFAULT_RUN> {
+pub struct Queue<K, V, C, P, A, const RUN: usize = DEFAULT_RUN> {
     pub(crate) store: Store<K, V, RUN>,
     pub(crate) index: Index<A>,
     pub(crate) order: C,
