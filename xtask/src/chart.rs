@@ -1,7 +1,9 @@
 //! What all charts share: a white page with a title and a legend.
 
 use anyhow::Result;
+use plotters::chart::MeshStyle;
 use plotters::coord::Shift;
+use plotters::coord::ranged1d::ValueFormatter;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
@@ -69,6 +71,19 @@ pub(crate) fn framed<'a, 'b>(
     let mut frame = ChartBuilder::on(area);
     frame.caption(title, font(19)).margin(10).x_label_area_size(38).y_label_area_size(48);
     frame
+}
+
+/// The grid and axes of a panel, still to be labelled and drawn.
+pub(crate) fn mesh<'a, 'b, X, Y, B: DrawingBackend>(
+    chart: &'b mut ChartContext<'a, B, Cartesian2d<X, Y>>,
+) -> MeshStyle<'a, 'b, X, Y, B>
+where
+    X: Ranged<ValueType = f64> + ValueFormatter<f64>,
+    Y: Ranged<ValueType = f64> + ValueFormatter<f64>,
+{
+    let mut mesh = chart.configure_mesh();
+    mesh.bold_line_style(GRID).max_light_lines(0).axis_style(GREY).label_style(font(14));
+    mesh
 }
 
 pub(crate) fn font(size: u32) -> TextStyle<'static> {

@@ -7,7 +7,7 @@ use anyhow::Result;
 use plotters::prelude::*;
 use timefinger_benches::{Entrant, Role};
 
-use crate::chart::{Area, GREY, GRID, Heading, font, framed, page, short};
+use crate::chart::{Area, GREY, Heading, framed, mesh, page, short};
 
 const COLUMNS: usize = 3;
 
@@ -56,12 +56,7 @@ impl Layout {
     fn plot(&self, panel: &Panel, area: &Area, x: &Range<f64>, y: &Range<f64>) -> Result<()> {
         let mut chart = framed(area, &panel.title)
             .build_cartesian_2d(x.clone().log_scale(), y.clone().log_scale())?;
-        chart
-            .configure_mesh()
-            .bold_line_style(GRID)
-            .max_light_lines(0)
-            .axis_style(GREY)
-            .label_style(font(14))
+        mesh(&mut chart)
             .x_labels(8)
             .x_label_formatter(&|&x| (self.x_label)(x))
             .y_label_formatter(&|&y| short(y))

@@ -9,7 +9,7 @@ use super::harness::probe::Keys;
 use super::harness::sequences::Sequence;
 use super::harness::subject::{Setup, all_queues};
 use super::survey::{Case, Survey};
-use crate::chart::{Area, GREY, GRID, Heading, font, framed, page};
+use crate::chart::{Area, GREY, Heading, framed, mesh, page};
 
 const SHADES: [RGBColor; 3] = [RGBColor(0, 114, 178), RGBColor(0, 158, 115), RGBColor(213, 94, 0)];
 const PANEL_HEIGHT: u32 = 300;
@@ -42,12 +42,7 @@ fn plot(area: &Area, survey: &Survey, setup: Setup, sizes: &[(u32, RGBColor)]) -
     };
     let mut chart = framed(area, &format!("{}, RUN = {}", setup.queue, setup.run))
         .build_cartesian_2d(0.0..f64::from(widest), 0.0..limit(widest))?;
-    chart
-        .configure_mesh()
-        .bold_line_style(GRID)
-        .max_light_lines(0)
-        .axis_style(GREY)
-        .label_style(font(14))
+    mesh(&mut chart)
         .x_labels(6)
         .y_labels(6)
         .x_label_formatter(&|x| format!("{x:.0}"))
