@@ -1,0 +1,2 @@
+//! An async queue that yields each value when its deadline has passed.
+#![forbid(unsafe_code)]
