@@ -28,8 +28,8 @@ pub(crate) fn run(_: Args) -> Result<()> {
     cargo(&format!("fmt {FUZZ} --check"))?;
     step("cargo xtask layers", || layers::run(layers::Args {}))?;
     cargo("clippy --workspace --all-targets --all-features -- -D warnings")?;
-    // The check has default features. The tests have serde too: see `xtask/doctests/Cargo.toml`.
-    cargo("check --workspace")?;
+    // All else has serde on, since `timefinger-testing` asks for it.
+    cargo("check --package timefinger")?;
     cargo("test --workspace")?;
     cargo("test --workspace --bench *")?;
     sh.set_var("RUSTDOCFLAGS", "-D warnings");

@@ -6,12 +6,13 @@ use anyhow::Result;
 use xshell::Shell;
 
 /// The library crates, lowest first.
-pub(crate) const LAYERS: [&str; 5] = [
+pub(crate) const LAYERS: [&str; 6] = [
     "timefinger-tree",
     "timefinger-roots",
     "timefinger-working-set",
     "timefinger-queueish",
     "timefinger",
+    "timefinger-delay",
 ];
 
 pub(crate) fn root() -> &'static Path {

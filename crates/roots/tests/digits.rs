@@ -1,6 +1,6 @@
 //! `WorstCase` on every regular string of up to eight digits, with no trees behind them.
 
-use timefinger_roots::{Digits, Event, Policy, Violation, WorstCase};
+use timefinger_roots::{Amortized, Digits, Event, Policy, Violation, WorstCase, check_policy};
 
 /// Digits under a top that never runs out. Bit i of `triples` says whether move i, if it is a
 /// split, yields three trees.
@@ -99,4 +99,23 @@ fn one_fix_for_a_lost_tree_is_not_enough() {
         }
     }
     assert!(counterexample::<OneFix>(5).is_some());
+}
+
+#[test]
+fn check_policy_rejects_digits_that_the_policy_itself_calls_irregular() {
+    struct Boastful;
+
+    impl Policy for Boastful {
+        const RESERVE: usize = Amortized::RESERVE;
+
+        fn respond(event: Event, side: &mut impl Digits) -> Result<(), Violation> {
+            Amortized::respond(event, side)
+        }
+
+        fn is_regular(digits: &[usize]) -> bool {
+            WorstCase::is_regular(digits)
+        }
+    }
+
+    assert_eq!(check_policy::<Boastful>().unwrap_err().rule(), "digits");
 }

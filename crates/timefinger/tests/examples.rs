@@ -4,7 +4,6 @@ use std::fs;
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Output};
-use std::sync::Once;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
@@ -14,17 +13,25 @@ const NIGHT: &str = include_str!("../examples/data/night.swf");
 
 fn example(name: &str) -> Command {
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap();
-    // `cargo test --workspace` has built them already; a narrower command may not have.
-    static BUILD: Once = Once::new();
-    BUILD.call_once(|| {
+    let program = target.join("debug/examples").join(name);
+    // `cargo test` has built it already, but `--test examples` has not. Asking Cargo each time
+    // would build much again, since another choice of packages turns on other features.
+    if is_fresh(&program) != Some(true) {
         let status = Command::new(env!("CARGO"))
-            .args(["build", "--quiet", "--workspace", "--profile=test"])
-            .args(["--examples", "--target-dir"])
+            .args(["build", "--quiet", "--profile=test", "--example", name, "--target-dir"])
             .arg(target)
             .status();
-        assert!(status.unwrap().success(), "the examples do not build");
-    });
-    Command::new(target.join("debug/examples").join(name))
+        assert!(status.unwrap().success(), "{name} does not build");
+    }
+    Command::new(program)
+}
+
+/// Whether `program` is newer than all the sources that Cargo lists beside it.
+fn is_fresh(program: &Path) -> Option<bool> {
+    let modified = |path: &Path| fs::metadata(path).and_then(|it| it.modified()).ok();
+    let (built, rule) = (modified(program)?, fs::read_to_string(program.with_extension("d")).ok()?);
+    let mut sources = rule.split_once(": ")?.1.split_whitespace();
+    Some(sources.all(|source| modified(source.as_ref()).is_some_and(|time| time <= built)))
 }
 
 /// Runs an example on a file named `input` that holds `bytes`.

@@ -1,7 +1,5 @@
 //! The counted bounds at sizes too large for the tests, and the figures of `docs/bounds.md`.
 
-#[path = "../../../crates/timefinger/tests/bounds/harness/mod.rs"]
-mod harness;
 mod plot;
 mod survey;
 mod tables;
@@ -9,6 +7,9 @@ mod tables;
 use std::fs;
 
 use anyhow::{Context, Result, ensure};
+use timefinger::{OneEnded, Stretches, TwoEnded};
+use timefinger_testing::bounds::subject::Setup;
+use timefinger_testing::{Queueish, TimeFinger, WorkingSet};
 
 use crate::{access, markdown, workspace};
 use survey::Survey;
@@ -22,6 +23,15 @@ pub(crate) struct Args {
     /// Put the figures into docs/bounds.md, docs/access-bounds.md and docs/charts/comparisons.svg
     #[arg(long)]
     write: bool,
+}
+
+/// Every queue, weakest first, with the setups of [`Setup::all`].
+fn all_queues() -> [[Setup; 4]; 3] {
+    [
+        Setup::all::<WorkingSet<OneEnded>>(),
+        Setup::all::<Queueish<TwoEnded>>(),
+        Setup::all::<TimeFinger<Stretches>>(),
+    ]
 }
 
 pub(crate) fn run(Args { largest, write }: Args) -> Result<()> {

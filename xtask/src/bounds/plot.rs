@@ -2,12 +2,13 @@
 
 use anyhow::Result;
 use plotters::prelude::*;
+use timefinger_testing::bounds::ledger::Promise;
+use timefinger_testing::bounds::limits::{Call, Claim, Sizes};
+use timefinger_testing::bounds::probe::Keys;
+use timefinger_testing::bounds::sequences::Sequence;
+use timefinger_testing::bounds::subject::Setup;
 
-use super::harness::ledger::Promise;
-use super::harness::limits::{Call, Claim, Sizes};
-use super::harness::probe::Keys;
-use super::harness::sequences::Sequence;
-use super::harness::subject::{Setup, all_queues};
+use super::all_queues;
 use super::survey::{Case, Survey};
 use crate::chart::{Area, GREY, Heading, framed, mesh, page};
 
@@ -37,7 +38,7 @@ pub(super) fn draw(survey: &Survey) -> Result<String> {
 fn plot(area: &Area, survey: &Survey, setup: Setup, sizes: &[(u32, RGBColor)]) -> Result<()> {
     let widest = sizes[0].0;
     let limit = |x: u32| {
-        let sizes = Sizes { d: (1 << x) - 1, ..Sizes::default() };
+        let sizes = Sizes { d: (1 << x) - 1, run: setup.run, ..Sizes::default() };
         Claim::Comparisons(Call::Removal).limit().at(sizes)
     };
     let mut chart = framed(area, &format!("{}, RUN = {}", setup.queue, setup.run))

@@ -5,11 +5,13 @@ use std::sync::Mutex;
 use std::time::Instant;
 use std::{fmt, iter, thread};
 
-use super::harness::ledger::Ledger;
-use super::harness::limits::Claim;
-use super::harness::probe::Keys;
-use super::harness::sequences::Sequence;
-use super::harness::subject::{Setup, all_queues};
+use timefinger_testing::bounds::ledger::Ledger;
+use timefinger_testing::bounds::limits::Claim;
+use timefinger_testing::bounds::probe::Keys;
+use timefinger_testing::bounds::sequences::Sequence;
+use timefinger_testing::bounds::subject::Setup;
+
+use super::all_queues;
 
 const SMALLEST: u32 = 10;
 /// Larger queues get random keys alone, to save time.
@@ -97,8 +99,9 @@ fn run_in_parallel(cases: Vec<Case>) -> Vec<(Case, Ledger)> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::harness::ledger::Promise;
-    use super::super::harness::limits::Call;
+    use timefinger_testing::bounds::ledger::Promise;
+    use timefinger_testing::bounds::limits::Call;
+
     use super::*;
 
     #[test]

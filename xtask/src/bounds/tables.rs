@@ -1,9 +1,12 @@
 //! The survey as Markdown. Links are relative to `docs`.
 
-use super::harness::ledger::Promise;
-use super::harness::limits::{Call, Claim, Limit};
-use super::harness::subject::{Setup, all_queues};
-use super::harness::timeline::Reach;
+use timefinger::DEFAULT_RUN;
+use timefinger_testing::bounds::ledger::Promise;
+use timefinger_testing::bounds::limits::{Call, Claim, Limit};
+use timefinger_testing::bounds::subject::Setup;
+use timefinger_testing::bounds::timeline::Reach;
+
+use super::all_queues;
 use super::survey::Survey;
 use crate::access;
 use crate::markdown::table;
@@ -57,19 +60,28 @@ pub(super) fn theorems(survey: &Survey, ratios: &access::Report) -> String {
 
 /// The limits of one queue under `WorstCase`, scaled down until some call meets each.
 fn constants(survey: &Survey, of: &Setup) -> String {
-    let tightened = |claim: Claim| {
-        let wanted = |it: &Setup| it.queue == of.queue && it.promise == Promise::EveryCall;
+    let tightened = |claim: Claim, runs: &[usize]| {
+        let wanted = |it: &Setup| {
+            it.queue == of.queue && it.promise == Promise::EveryCall && runs.contains(&it.run)
+        };
         let share = survey.share(claim, wanted).expect("every queue is held to this claim");
         let mut terms = claim.limit().0.map(|factor| round_up(factor * share, 10.0));
         if of.reach != Reach::Fingers {
             terms[3] = 0.0;
         }
+        if runs == [1] {
+            terms[4] = 0.0;
+        }
         Limit(terms)
     };
-    let [push, peek, removal] =
-        [Call::Push, Call::Peek, Call::Removal].map(|call| tightened(Claim::Comparisons(call)));
-    let rank = tightened(Claim::RankExcess);
-    format!("push ≤ {push}<br>peek ≤ {peek}<br>removal ≤ {removal}<br>rank ≤ lg(d+2) + {rank}")
+    let both = [1, DEFAULT_RUN];
+    let [push, peek] = [Call::Push, Call::Peek].map(|it| tightened(Claim::Comparisons(it), &both));
+    let [short, long] = both.map(|run| tightened(Claim::Comparisons(Call::Removal), &[run]));
+    let rank = tightened(Claim::RankExcess, &both);
+    format!(
+        "push ≤ {push}<br>peek ≤ {peek}<br>removal, `RUN` = 1: ≤ {short}<br>\
+         removal, `RUN` = {DEFAULT_RUN}: ≤ {long}<br>rank ≤ lg(d+2) + {rank}"
+    )
 }
 
 /// Each limit, and the most of it that any queue used under each policy and `RUN`.

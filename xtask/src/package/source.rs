@@ -7,6 +7,8 @@ use xshell::{Shell, cmd};
 
 use crate::workspace::{self, LAYERS};
 
+/// The layers up to the facade.
+const PACKAGED: &[&str] = LAYERS.split_at(5).0;
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 pub(super) enum Source {
@@ -19,7 +21,7 @@ pub(super) enum Source {
 impl Source {
     pub(super) fn packages(sh: &Shell, scratch: &Path) -> Result<Self> {
         let built = scratch.join("packaging");
-        let layers = LAYERS.map(|layer| format!("--package={layer}"));
+        let layers = PACKAGED.iter().map(|layer| format!("--package={layer}"));
         // The consumers do the verifying, with one build where Cargo would make five.
         cmd!(
             sh,
@@ -28,7 +30,7 @@ impl Source {
         .quiet()
         .run()?;
         let unpacked = sh.create_dir(scratch.join("packages"))?;
-        for layer in LAYERS {
+        for layer in PACKAGED {
             let archive = built.join(format!("package/{layer}-{VERSION}.crate"));
             cmd!(sh, "tar -xzf {archive} -C {unpacked}").quiet().run()?;
         }
@@ -73,7 +75,7 @@ impl Source {
             }
             Source::Packages(folder) => {
                 // Only the layers up to this one are on offer.
-                let below = LAYERS.into_iter().take_while(|&other| other != layer);
+                let below = PACKAGED.iter().copied().take_while(|&other| other != layer);
                 let patches: String = below
                     .chain([layer])
                     .map(|name| (name, folder.join(format!("{name}-{VERSION}"))))

@@ -1,6 +1,6 @@
 //! Fingers in odd places and in great numbers.
 
-use timefinger::{StaleFinger, TimeFingerQueue};
+use timefinger::{DEFAULT_RUN, StaleFinger, TimeFingerQueue};
 
 type Queue = TimeFingerQueue<u64, u64>;
 
@@ -60,4 +60,19 @@ fn each_of_ten_thousand_fingers_keeps_its_place() {
         assert!(queue.remove_finger(finger));
     }
     assert_eq!((queue.check(), queue.len(), queue.fingers().count()), (Ok(()), 10_000, 0));
+}
+
+#[test]
+fn timers_rearmed_at_now_fire_once_a_round() {
+    let timers = 2 * DEFAULT_RUN as u64 + 3;
+    let mut queue: Queue = (0..timers).map(|timer| (0, timer)).collect();
+    for _ in 0..5 {
+        let round = queue.add_finger();
+        for timer in 0..timers {
+            assert_eq!(queue.pop_before(round), Ok(Some((0, timer))));
+            queue.push(0, timer);
+        }
+        assert_eq!(queue.pop_before(round), Ok(None));
+        assert!(queue.remove_finger(round));
+    }
 }

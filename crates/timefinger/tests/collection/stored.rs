@@ -1,9 +1,10 @@
-//! Storing with serde: other kinds of reader, and bad input. The `model` tests make round trips in
-//! the middle of random sequences.
+//! Storing a queue with fingers: other kinds of reader, and bad input.
 
-use allocation_counter::measure;
 use serde_json::json;
-use timefinger::{Amortized, DEFAULT_RUN, MAX_LEN, Min, QueueishQueue, TimeFingerQueue};
+use timefinger::{Amortized, DEFAULT_RUN, Min, QueueishQueue, TimeFingerQueue};
+use timefinger_testing::suite::stored::error_of;
+
+use crate::Tested;
 
 type Queue = TimeFingerQueue<u64, u64>;
 
@@ -27,10 +28,6 @@ macro_rules! contents {
         let stretch = |it| std::iter::from_fn(|| queue.pop_before(it).unwrap()).collect::<Vec<_>>();
         (sorted, fingers.into_iter().map(stretch).collect::<Vec<_>>())
     }};
-}
-
-fn error_of(stored: serde_json::Value) -> String {
-    serde_json::from_value::<Queue>(stored).unwrap_err().to_string()
 }
 
 #[test]
@@ -58,14 +55,6 @@ fn handles_and_fingers_are_new_and_listed_in_the_old_order() {
 }
 
 #[test]
-fn a_closure_can_order_the_loaded_queue() {
-    let stored = json!({"version": 1, "entries": [[1, 0], [3, 0], [2, 0]], "fingers": []});
-    let falling = |a: &u64, b: &u64| b.cmp(a);
-    let mut queue = TimeFingerQueue::<u64, u64, _>::deserialize_with(stored, falling).unwrap();
-    assert_eq!(queue.pop(), Some((3, 0)));
-}
-
-#[test]
 fn only_a_queue_with_fingers_accepts_them() {
     let load = |queue: &Queue| {
         serde_json::from_value::<QueueishQueue<u64, u64>>(serde_json::to_value(queue).unwrap())
@@ -88,47 +77,14 @@ fn every_truncation_is_an_error() {
 }
 
 #[test]
-fn an_unknown_version_is_named_before_its_layout_is_read() {
-    let error = serde_json::from_str::<Queue>(r#"{"version":2,"entries":"new"}"#).unwrap_err();
-    assert!(error.to_string().starts_with("unknown version 2 of a stored queue"), "{error}");
-    assert!(postcard::from_bytes::<Queue>(&[1, 0, 0]).is_ok());
-    assert!(postcard::from_bytes::<Queue>(&[0, 0, 0]).is_err());
-}
-
-#[test]
-fn a_missing_or_unknown_field_is_an_error() {
-    assert_eq!(error_of(json!({"entries": [], "fingers": []})), "missing field `version`");
-    assert_eq!(error_of(json!({"version": 1, "entries": []})), "missing field `fingers`");
-    let extra = json!({"version": 1, "entries": [], "fingers": [], "runs": []});
-    assert!(error_of(extra).starts_with("unknown field `runs`"));
-}
-
-#[test]
 fn a_finger_out_of_range_or_out_of_order_is_an_error() {
     for (fingers, at, from) in [([0, 3], 3, 0), ([2, 1], 1, 2), ([u64::MAX, 0], u64::MAX, 0)] {
-        let error =
-            error_of(json!({"version": 1, "entries": [[1, 1], [2, 2]], "fingers": fingers}));
+        let error = error_of::<Tested>(
+            json!({"version": 1, "entries": [[1, 1], [2, 2]], "fingers": fingers}),
+        );
         assert_eq!(
             error,
             format!("finger at {at} is out of range: it must stand from {from} to 2")
         );
-    }
-}
-
-#[test]
-fn a_huge_claimed_length_is_an_error_with_no_large_allocation() {
-    for claimed in [1 << 20, MAX_LEN, usize::MAX] {
-        // A length is a varint, like these numbers: first of the entries, then of the fingers.
-        let inputs = [
-            postcard::to_stdvec(&(1_u8, claimed, [0_u8; 8])),
-            postcard::to_stdvec(&(1_u8, 0_u8, claimed, [0_u8; 8])),
-        ];
-        for input in inputs.map(Result::unwrap) {
-            let used = measure(|| {
-                let error = postcard::from_bytes::<Queue>(&input).unwrap_err();
-                assert_eq!(error, postcard::Error::DeserializeUnexpectedEnd);
-            });
-            assert!(used.bytes_max < 1024, "{} bytes for a claim of {claimed}", used.bytes_max);
-        }
     }
 }

@@ -1,0 +1,165 @@
+//! The calls that touch many entries.
+
+use std::collections::{HashSet, VecDeque};
+use std::mem;
+
+use fastrand::Rng;
+use timefinger_working_set::ReserveError;
+
+use super::audit::{listed, popped};
+use super::expected::{ALWAYS, Entry, Model};
+use super::parts::{Order, burn, defused};
+use super::subject::{BothEnds, Drain};
+use super::{Harness, Side, Stake};
+
+/// Takes `size` entries from an iterator that pops, and from the model.
+fn pop_through(entries: &mut Drain<'_>, model: &mut Model, size: usize, stake: &mut Stake) {
+    for _ in 0..size.min(model.len() + 2) {
+        assert_eq!(entries.size_hint(), (model.len(), Some(model.len())));
+        stake.entry = model.least(ALWAYS);
+        model.take_least(ALWAYS, popped(entries.next()));
+    }
+}
+
+/// Runs `entries` dry from both ends at random, beside the model's entries.
+fn from_both_ends<T>(
+    mut entries: Box<dyn BothEnds<Item = T> + '_>,
+    mut expected: VecDeque<Entry>,
+    random: &mut Rng,
+    mut visit: impl FnMut(T) -> Entry,
+) {
+    let forward = random.u8(..=4);
+    for _ in 0..expected.len() + 3 {
+        assert_eq!(entries.size_hint(), (expected.len(), Some(expected.len())));
+        if random.u8(..4) < forward {
+            assert_eq!(entries.next().map(&mut visit), expected.pop_front());
+        } else {
+            assert_eq!(entries.next_back().map(&mut visit), expected.pop_back());
+        }
+    }
+}
+
+impl Harness {
+    pub(super) fn extend(&mut self, size: usize) {
+        let pairs: Vec<_> = (0..size).map(|_| self.new_pair()).collect();
+        self.first.queue.extend(&mut pairs.iter().map(|&(key, id)| {
+            burn();
+            self.stake.arriving.push((key, id));
+            (key, id.into())
+        }));
+        self.admit_all(&pairs);
+    }
+
+    pub(super) fn append(&mut self) {
+        let pairs: Vec<_> = self.second.model.oldest_first(ALWAYS).map(Entry::pair).collect();
+        self.stake = Stake { arriving: pairs.clone(), appending: true, ..Stake::default() };
+        self.first.queue.append(&mut *self.second.queue);
+        self.admit_all(&pairs);
+        let ended = self.second.model.oldest_first(ALWAYS).map(|entry| entry.handle);
+        assert_eq!(ended.filter(|&handle| self.second.queue.contains(handle)).count(), 0);
+        self.second.model.clear();
+        // The other queue may have been a clone, and ids must tell entries apart.
+        let arrived = self.handles[self.handles.len() - pairs.len()..].to_vec();
+        arrived.into_iter().for_each(|handle| self.get_mut(handle));
+    }
+
+    /// Keeps each entry with the given chance, and changes some of their values.
+    pub(super) fn retain(&mut self, chance: f64) {
+        let Side { queue, model } = &mut self.first;
+        let mut expected = model.oldest_first(ALWAYS).collect::<Vec<_>>().into_iter();
+        queue.retain(&mut |&key, value| {
+            // A rejected entry stays in the model until the queue is past it.
+            self.stake.entry.take().map(|rejected| model.remove(rejected.handle));
+            burn();
+            let entry = expected.next().expect("no more offers than entries");
+            assert_eq!((key, value.0), entry.pair());
+            let keep = self.random.f64() < chance;
+            if !keep {
+                self.stake.entry = Some(entry);
+            } else if self.random.u8(..8) == 0 {
+                self.last_id += 1;
+                value.0 = self.last_id;
+                model.replace(entry.handle, Entry { id: value.0, ..entry });
+            }
+            keep
+        });
+        self.stake.entry.take().map(|rejected| model.remove(rejected.handle));
+        assert_eq!(expected.next(), None, "an entry was not offered");
+    }
+
+    pub(super) fn iterate(&mut self) {
+        let Side { queue, model } = &mut self.first;
+        let expected: VecDeque<_> = model.oldest_first(ALWAYS).collect();
+        from_both_ends(queue.iter(), expected.clone(), &mut self.random, listed);
+        from_both_ends(queue.iter_mut(), expected, &mut self.random, |(handle, &key, value)| {
+            self.last_id += 1;
+            model.replace(handle, Entry { handle, key, id: self.last_id });
+            Entry { handle, key, id: mem::replace(&mut value.0, self.last_id) }
+        });
+        if model.len() < 100 {
+            let pairs = queue.iter().map(|(_, key, value)| (key, value)).collect::<Vec<_>>();
+            assert_eq!(format!("{queue:?}"), format!("{pairs:?}"));
+        }
+    }
+
+    /// Reads the first `size` entries, or for half the seeds all of them.
+    pub(super) fn iter_sorted(&mut self, size: usize) {
+        let Side { queue, model } = &self.first;
+        let size = if self.random.bool() { size.min(model.len()) } else { model.len() };
+        let (mut entries, mut seen) = (queue.iter_sorted(), HashSet::new());
+        for (done, least) in model.least_first(ALWAYS).take(size).enumerate() {
+            assert_eq!(entries.len(), model.len() - done);
+            let entry = listed(entries.next().expect("as many entries as the model"));
+            if Order::is_honest() {
+                assert_eq!(entry, least);
+            } else {
+                assert!(model.get(entry.handle) == Some(entry) && seen.insert(entry.handle));
+            }
+        }
+        assert_eq!(entries.next().is_none(), size == model.len());
+    }
+
+    pub(super) fn drain(&mut self, size: usize, leak: bool) {
+        let Side { queue, model } = &mut self.first;
+        self.stake.everything = !leak;
+        queue.drain(leak, &mut |entries| pop_through(entries, model, size, &mut self.stake));
+        if !leak {
+            model.clear();
+        }
+    }
+
+    pub(super) fn sort_a_clone(&mut self, size: usize) {
+        let Side { queue, mut model } = defused(|| self.first.clone());
+        let by_vec = self.random.bool();
+        let size = if by_vec { usize::MAX } else { size };
+        pop_through(&mut *queue.into_sorted(by_vec), &mut model, size, &mut Stake::default());
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.stake.everything = true;
+        self.first.queue.clear();
+        self.first.model.clear();
+    }
+
+    pub(super) fn reserve(&mut self, size: usize) {
+        let queue = &mut self.first.queue;
+        match self.random.u8(..3) {
+            0 => queue.reserve(size),
+            1 => assert_eq!(queue.try_reserve(size), Ok(())),
+            _ => assert_eq!(queue.try_reserve(usize::MAX - (size - 1)), Err(ReserveError::TooLong)),
+        }
+    }
+
+    /// Stores the queue and carries on with what loads, under its new handles and fingers.
+    pub(super) fn reload(&mut self) {
+        self.first.queue = self.first.queue.reload();
+        let old: Vec<_> = self.first.model.oldest_first(ALWAYS).collect();
+        for (old, new) in old.into_iter().zip(self.first.entries().collect::<Vec<_>>()) {
+            self.note(new.handle);
+            self.first.model.replace(old.handle, Entry { handle: new.handle, ..old });
+        }
+        let fingers = self.first.fingers();
+        self.fingers.extend(&fingers);
+        self.first.model.fingers.iter_mut().zip(fingers).for_each(|(old, new)| old.0 = new);
+    }
+}

@@ -1,0 +1,197 @@
+//! Applies steps to two queues and to their models, and panics where they disagree.
+
+mod audit;
+mod bulk;
+mod choose;
+pub(crate) mod expected;
+mod fingers;
+pub mod parts;
+mod recover;
+mod single;
+pub mod step;
+pub mod subject;
+
+use std::collections::HashSet;
+
+use fastrand::Rng;
+use timefinger_working_set::{Finger, Handle};
+
+use expected::{ALWAYS, Model};
+use parts::{Honesty, Id, Key, Order, Value, blows, defused};
+use recover::Stake;
+use step::{Op, Step};
+use subject::{Kind, Subject};
+
+/// A queue and what it should hold.
+pub(crate) struct Side {
+    pub(crate) queue: Box<dyn Subject>,
+    pub(crate) model: Model,
+}
+
+impl Clone for Side {
+    fn clone(&self) -> Self {
+        Self { queue: self.queue.duplicate(), model: self.model.clone() }
+    }
+}
+
+pub struct Harness {
+    /// Takes the calls.
+    pub(crate) first: Side,
+    /// Gives foreign handles and fingers, and entries to append.
+    second: Side,
+    run: usize,
+    step: Step,
+    random: Rng,
+    /// The last value's id, and the clock of rising and falling keys.
+    last_id: Id,
+    /// All that either queue gave out.
+    handles: Vec<Handle>,
+    fingers: Vec<Finger>,
+    distinct: HashSet<Handle>,
+    stake: Stake,
+    /// Values on this thread that are none of this harness's business.
+    bystanders: usize,
+}
+
+impl Harness {
+    pub fn new(kind: Kind, honesty: Honesty) -> Self {
+        honesty.adopt();
+        let [first, second] =
+            [(); 2].map(|()| Side { queue: (kind.new)(), model: Model::default() });
+        Self {
+            first,
+            second,
+            run: kind.run,
+            step: Step::from([0; 5]),
+            random: Rng::with_seed(0),
+            last_id: 0,
+            handles: Vec::new(),
+            fingers: Vec::new(),
+            distinct: HashSet::new(),
+            stake: Stake::default(),
+            bystanders: Value::alive(),
+        }
+    }
+
+    /// A harness on clones of the queues.
+    pub(crate) fn fork(&self) -> Self {
+        Self {
+            bystanders: Value::alive(),
+            first: self.first.clone(),
+            second: self.second.clone(),
+            random: self.random.clone(),
+            handles: Vec::new(),
+            fingers: self.fingers.clone(),
+            distinct: HashSet::new(),
+            stake: Stake::default(),
+            ..*self
+        }
+    }
+
+    /// Takes a step and checks everything. Returns whether the step's fuse blew.
+    pub fn apply(&mut self, step: Step) -> bool {
+        self.step = step;
+        self.random.seed(step.seed.into());
+        let size = step.times.at(self.run);
+        // When the order lies, the model cannot tell which entry a panic put at stake.
+        let blown = blows(step.fuse.filter(|_| Order::is_honest()), || {
+            for _ in 0..if step.op.repeats() { size } else { 1 } {
+                self.call(step.op, size);
+                self.stake = Stake::default();
+                defused(|| self.first.glance());
+            }
+        });
+        if blown {
+            self.recover();
+        }
+        self.first.audit();
+        if matches!(step.op, Op::Clone | Op::Swap | Op::Append) {
+            self.second.audit();
+        }
+        let held = self.first.model.len() + self.second.model.len();
+        assert_eq!(Value::alive() - self.bystanders, held, "values not dropped");
+        blown
+    }
+
+    /// Pops both queues dry.
+    pub fn finish(mut self) {
+        for _ in 0..2 {
+            for _ in 0..=self.first.model.len() {
+                self.pop();
+            }
+            self.first.audit();
+            self.call(Op::Swap, 0);
+        }
+        assert_eq!(Value::alive(), self.bystanders, "values not dropped");
+    }
+
+    fn call(&mut self, op: Op, size: usize) {
+        match op {
+            Op::Push => self.push(),
+            Op::Pop => self.pop(),
+            Op::PopIf => self.pop_if(),
+            Op::PopOldest => self.pop_end(true),
+            Op::PopNewest => self.pop_end(false),
+            Op::Remove => self.with_handle(Self::remove),
+            Op::GetMut => self.with_handle(Self::get_mut),
+            Op::SetKey => self.with_handle(Self::set_key),
+            Op::Requeue => self.with_handle(Self::requeue),
+            Op::AddFinger => self.add_finger(),
+            Op::RemoveFinger => self.remove_finger(),
+            Op::PopBefore => self.pop_beside(true),
+            Op::PopSince => self.pop_beside(false),
+            Op::Hold => [Op::Pop, Op::Push].into_iter().for_each(|op| self.call(op, size)),
+            Op::Mix => {
+                let op = self.choose_op();
+                self.call(op, size);
+            }
+            Op::Extend => self.extend(size),
+            Op::Retain => self.retain(f64::from(self.step.seed) / 255.0),
+            Op::Thin => self.retain(1.5 / self.run.max(4) as f64),
+            Op::Iterate => self.iterate(),
+            Op::IterSorted => self.iter_sorted(size),
+            Op::LeakDrain => self.drain(size, true),
+            Op::Drain => self.drain(size, false),
+            Op::IntoSorted => self.sort_a_clone(size),
+            Op::Clear => self.clear(),
+            Op::Reserve => self.reserve(size),
+            Op::Shrink => self.first.queue.shrink_to_fit(),
+            Op::Clone => {
+                let clone = self.first.clone();
+                defused(|| self.second = clone);
+            }
+            Op::Swap => std::mem::swap(&mut self.first, &mut self.second),
+            Op::Append => self.append(),
+            Op::Reload => defused(|| self.reload()),
+        }
+    }
+
+    fn new_id(&mut self) -> Id {
+        self.last_id += 1;
+        self.last_id
+    }
+
+    /// Notes a handle that must differ from every earlier one.
+    fn note(&mut self, handle: Handle) {
+        assert!(self.distinct.insert(handle), "{handle:?} was given out twice");
+        self.handles.push(handle);
+    }
+
+    /// Adds the newest entry to the model.
+    fn admit(&mut self, handle: Handle, (key, id): (Key, Id)) {
+        self.note(handle);
+        self.first.model.push(expected::Entry { handle, key, id });
+    }
+
+    /// Adds entries to the model that the queue took without giving their handles.
+    fn admit_all(&mut self, pairs: &[(Key, Id)]) {
+        let arrived: Vec<_> = self.first.entries().skip(self.first.model.len()).collect();
+        assert_eq!(arrived.iter().map(|entry| entry.pair()).collect::<Vec<_>>(), pairs);
+        arrived.into_iter().for_each(|entry| self.admit(entry.handle, entry.pair()));
+    }
+
+    /// Puts the entry at stake that a pop should take.
+    fn stake_least(&mut self) {
+        self.stake = Stake::on(self.first.model.least(ALWAYS));
+    }
+}

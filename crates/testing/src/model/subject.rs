@@ -1,0 +1,164 @@
+//! Every kind of queue behind one trait object, so that the rest is compiled once.
+
+use std::any::Any;
+use std::fmt;
+
+use timefinger_working_set::{
+    Amortized, DEFAULT_RUN, Handle, Policy, Queue, ReserveError, StaleHandle, Violation, WorstCase,
+};
+
+use super::parts::{Key, Order, Value};
+use crate::family::{Family, FingerCalls, policy_name};
+
+pub(crate) type Peeked<'a> = Option<(&'a Key, &'a Value)>;
+pub(crate) type Popped = Option<(Key, Value)>;
+type Exact<'a, T> = Box<dyn ExactSizeIterator<Item = T> + 'a>;
+
+pub(crate) trait BothEnds: DoubleEndedIterator + ExactSizeIterator {}
+impl<I: DoubleEndedIterator + ExactSizeIterator> BothEnds for I {}
+
+/// The queue of a [`Family`].
+struct Tested<F: Family, P, const RUN: usize>(Queue<Key, Value, Order, P, F::Arrangement, RUN>);
+
+/// Declares `Calls`, whose methods call the queue's methods of the same names.
+macro_rules! calls {
+    ($(fn $method:ident($($argument:ident: $type:ty),*) $(-> $result:ty $(= $wrap:path)?)?;)*) => {
+        pub(crate) trait Calls {
+            $(fn $method($($argument: $type),*) $(-> $result)?;)*
+        }
+
+        impl<F: Family, P: Policy, const RUN: usize> Calls for Tested<F, P, RUN> {
+            $(fn $method($($argument: $type),*) $(-> $result)? {
+                $($($wrap)?)?(calls!(@ $method $($argument)*))
+            })*
+        }
+    };
+    (@ $method:ident $tested:ident $($argument:ident)*) => {
+        $tested.0.$method($($argument),*)
+    };
+}
+
+calls! {
+    fn push(self: &mut Self, key: Key, value: Value) -> Handle;
+    fn peek(self: &Self) -> Peeked<'_>;
+    fn peek_handle(self: &Self) -> Option<Handle>;
+    fn peek_oldest(self: &Self) -> Peeked<'_>;
+    fn peek_newest(self: &Self) -> Peeked<'_>;
+    fn pop(self: &mut Self) -> Popped;
+    fn pop_if(self: &mut Self, wanted: &mut dyn FnMut(&Key, &Value) -> bool) -> Popped;
+    fn pop_oldest(self: &mut Self) -> Popped;
+    fn pop_newest(self: &mut Self) -> Popped;
+    fn remove(self: &mut Self, handle: Handle) -> Popped;
+    fn get(self: &Self, handle: Handle) -> Peeked<'_>;
+    fn get_mut(self: &mut Self, handle: Handle) -> Option<(&Key, &mut Value)>;
+    fn contains(self: &Self, handle: Handle) -> bool;
+    fn set_key(self: &mut Self, handle: Handle, key: Key) -> Result<Key, StaleHandle<Key>>;
+    fn requeue(self: &mut Self, handle: Handle, key: Key) -> Result<Handle, StaleHandle<Key>>;
+    fn len(self: &Self) -> usize;
+    fn is_empty(self: &Self) -> bool;
+    fn clear(self: &mut Self);
+    fn retain(self: &mut Self, keep: &mut dyn FnMut(&Key, &mut Value) -> bool);
+    fn iter(self: &Self) -> Box<dyn BothEnds<Item = (Handle, &Key, &Value)> + '_> = Box::new;
+    fn iter_mut(self: &mut Self)
+        -> Box<dyn BothEnds<Item = (Handle, &Key, &mut Value)> + '_> = Box::new;
+    fn iter_sorted(self: &Self) -> Exact<'_, (Handle, &Key, &Value)> = Box::new;
+    fn reserve(self: &mut Self, additional: usize);
+    fn try_reserve(self: &mut Self, additional: usize) -> Result<(), ReserveError>;
+    fn shrink_to_fit(self: &mut Self);
+    fn rank_of(self: &Self, handle: Handle) -> Option<usize>;
+    fn check(self: &Self) -> Result<(), Violation>;
+}
+
+/// The calls that need more than forwarding.
+pub(crate) trait Subject: Calls + Any + fmt::Debug {
+    fn fingered(&mut self) -> Option<&mut dyn FingerCalls<Key, Value>>;
+    fn extend(&mut self, entries: &mut dyn Iterator<Item = (Key, Value)>);
+    fn append(&mut self, other: &mut dyn Subject);
+    fn duplicate(&self) -> Box<dyn Subject>;
+    /// Lends `drain_sorted` to `read`, and then drops it or leaks it.
+    fn drain(&mut self, leak: bool, read: &mut dyn FnMut(&mut Drain<'_>));
+    fn into_sorted(self: Box<Self>, by_vec: bool) -> Exact<'static, (Key, Value)>;
+    /// What comes back from storage.
+    fn reload(&self) -> Box<dyn Subject>;
+}
+
+pub(crate) type Drain<'a> = dyn ExactSizeIterator<Item = (Key, Value)> + 'a;
+
+impl<F: Family, P: Policy + 'static, const RUN: usize> Subject for Tested<F, P, RUN> {
+    fn fingered(&mut self) -> Option<&mut dyn FingerCalls<Key, Value>> {
+        F::fingered(&mut self.0)
+    }
+
+    fn extend(&mut self, entries: &mut dyn Iterator<Item = (Key, Value)>) {
+        self.0.extend(entries);
+    }
+
+    fn append(&mut self, other: &mut dyn Subject) {
+        let Self(other) = (other as &mut dyn Any).downcast_mut().expect("one kind of queue");
+        self.0.append(other);
+    }
+
+    fn duplicate(&self) -> Box<dyn Subject> {
+        Box::new(Self(self.0.clone()))
+    }
+
+    fn drain(&mut self, leak: bool, read: &mut dyn FnMut(&mut Drain<'_>)) {
+        if leak {
+            read(&mut *std::mem::ManuallyDrop::new(self.0.drain_sorted()));
+        } else {
+            read(&mut self.0.drain_sorted());
+        }
+    }
+
+    fn into_sorted(self: Box<Self>, by_vec: bool) -> Exact<'static, (Key, Value)> {
+        if by_vec {
+            Box::new(self.0.into_sorted_vec().into_iter())
+        } else {
+            Box::new(self.0.into_iter())
+        }
+    }
+
+    fn reload(&self) -> Box<dyn Subject> {
+        Box::new(Self(postcard::from_bytes(&postcard::to_stdvec(&self.0).unwrap()).unwrap()))
+    }
+}
+
+impl<F: Family, P, const RUN: usize> fmt::Debug for Tested<F, P, RUN> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// One queue, policy and `RUN`.
+#[derive(Clone, Copy)]
+pub struct Kind {
+    queue: &'static str,
+    policy: &'static str,
+    pub(crate) run: usize,
+    pub(crate) new: fn() -> Box<dyn Subject>,
+}
+
+impl Kind {
+    /// Both policies, each at a `RUN` of 1, 4 and the default.
+    pub fn all<F: Family>() -> [Self; 6] {
+        [
+            Self::one::<F, WorstCase, 1>(),
+            Self::one::<F, Amortized, 1>(),
+            Self::one::<F, WorstCase, 4>(),
+            Self::one::<F, Amortized, 4>(),
+            Self::one::<F, WorstCase, DEFAULT_RUN>(),
+            Self::one::<F, Amortized, DEFAULT_RUN>(),
+        ]
+    }
+
+    pub fn one<F: Family, P: Policy + 'static, const RUN: usize>() -> Self {
+        let new = || Box::new(Tested::<F, P, RUN>(Queue::default())) as _;
+        Self { queue: F::QUEUE, policy: policy_name::<P>(), run: RUN, new }
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}, {}, RUN = {}", self.queue, self.policy, self.run)
+    }
+}

@@ -1,0 +1,75 @@
+//! What a queue crate proves its theorem with, and shows that the proof could have failed.
+
+use crate::Family;
+use crate::bounds::ledger::Promise;
+use crate::bounds::limits::Claim;
+use crate::bounds::probe::Keys;
+use crate::bounds::sequences::Sequence;
+use crate::bounds::subject::Setup;
+use crate::bounds::timeline::Reach;
+
+/// Fails with every limit missed.
+pub fn assert_bounds(setups: &[Setup], sequences: &[Sequence], cases: &[(Keys, usize)]) {
+    let mut misses = Vec::new();
+    for &setup in setups {
+        for sequence in sequences {
+            for &(keys, n) in cases {
+                let case = format!("{setup}, {sequence:?}, {keys:?} keys, n = {n}");
+                let ledger = sequence.run(setup, keys, n);
+                misses.extend(ledger.misses().map(|miss| format!("{case}: {miss}")));
+            }
+        }
+    }
+    assert!(misses.is_empty(), "missed:\n{}", misses.join("\n"));
+}
+
+/// The queue keeps its own bound, under both policies, at `RUN = 1` and the default.
+pub fn assert_theorem<F: Family>() {
+    let setups = Setup::all::<F>();
+    assert_bounds(&setups, &Sequence::ALL, &Keys::ALL.map(|keys| (keys, 1 << 10)));
+    assert_bounds(&setups, &Sequence::ALL, &[(Keys::Random, 1 << 12)]);
+    assert_bounds(&setups, &[Sequence::NearFingers], &[(Keys::Random, 1 << 16)]);
+}
+
+/// The claims that a sequence misses.
+pub fn missed(setup: Setup, sequence: Sequence, n: usize) -> Vec<Claim> {
+    let ledger = sequence.run(setup, Keys::Random, n);
+    let missed = ledger.verdicts().filter(|(_, spending)| spending.share() > 1.0);
+    missed.map(|(claim, _)| claim).collect()
+}
+
+/// Holds a queue to the bound of a stronger one. Its ranks must miss, and at `RUN = 1` its `work`.
+pub fn assert_out_of_reach<F: Family>(reach: Reach, work: Claim) {
+    for mut setup in
+        Setup::all::<F>().into_iter().filter(|setup| setup.promise == Promise::EveryCall)
+    {
+        setup.reach = reach;
+        let missed = missed(setup, Sequence::NearFingers, 1 << 18);
+        assert!(missed.contains(&Claim::RankExcess), "{setup}: {missed:?}");
+        if setup.run == 1 {
+            assert!(missed.contains(&work), "{setup}: {missed:?}");
+        }
+    }
+}
+
+/// The figures of a removal beside an end or finger whose mean rises in a queue 32 times as long.
+pub fn growing(setup: Setup) -> Vec<Claim> {
+    // Even the smaller queue needs a few ranks in each stretch.
+    let n = (64 * setup.run).max(1 << 12);
+    let [small, large] = [n, 32 * n]
+        .map(|n| Sequence::NearFingers.run(setup, Keys::Random, n).by_distance[&0].means());
+    println!("{setup}: {small:.2?} became {large:.2?}");
+    let grew = |&((claim, small), (_, large)): &((Claim, f64), (Claim, f64))| match claim {
+        // Scans of a long run drown the trees' comparisons. Those follow the rank and the visits.
+        Claim::Comparisons(_) => setup.run == 1 && large >= small + 2.0,
+        _ => large >= small + 0.5,
+    };
+    small.into_iter().zip(large).filter(grew).map(|((claim, _), _)| claim).collect()
+}
+
+/// A limit leaves room in which a small multiple of lg n could hide; this does not.
+pub fn work_beside_a_finger_does_not_grow_with_n<F: Family>() {
+    for setup in Setup::all::<F>() {
+        assert_eq!(growing(setup), [], "{setup}");
+    }
+}

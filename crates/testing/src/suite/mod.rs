@@ -1,0 +1,121 @@
+//! The bodies of the tests, and the macro that runs them on one queue.
+//!
+//! A test is a public function of no arguments, generic over the [`Family`] and perhaps the policy.
+
+pub mod bounds;
+pub mod faults;
+pub mod large;
+pub mod memory;
+pub mod model;
+pub mod policy;
+pub mod scenarios;
+pub mod stored;
+pub mod types;
+
+use timefinger_working_set::{DEFAULT_RUN, Min, Queue, WorstCase};
+
+use crate::Family;
+
+/// The queue of most collection tests, so that it is compiled once for each policy.
+type Pairs<F, P = WorstCase> = Queue<u64, u64, Min, P, <F as Family>::Arrangement, DEFAULT_RUN>;
+
+/// Declares every shared test for one [`Family`], and installs the allocator that counts.
+#[macro_export]
+macro_rules! suite {
+    ($family:ident) => {
+        #[global_allocator]
+        static ALLOCATOR: $crate::allocator::Counting = $crate::allocator::Counting;
+
+        $crate::suite!(@once $family, bounds:
+            work_beside_a_finger_does_not_grow_with_n
+        );
+        $crate::suite!(@once $family, faults:
+            a_panic_at_every_comparison_closure_clone_and_drop_of_every_call
+            an_order_that_lies_costs_only_the_order
+        );
+        $crate::suite!(@once $family, large:
+            ten_million_entries_need_no_deep_stack
+            bytes_an_entry_do_not_grow_from_one_million_to_ten
+            ten_million_cancellations_leave_memory_flat
+        );
+        $crate::suite!(@each_policy $family, memory:
+            a_dense_million_takes_at_most_32_bytes_an_entry
+            one_survivor_in_each_run_takes_at_most_320_bytes
+            a_queue_of_one_entry_takes_at_most_2_kib
+            reserved_pushes_allocate_nothing
+            a_steady_fifo_allocates_nothing_once_warm
+            shrinking_after_a_spike_frees_nine_tenths_and_keeps_the_handles
+        );
+        $crate::suite!(@once $family, model:
+            random_sequences
+            growing_and_shrinking_through_several_ranks
+        );
+        $crate::suite!(@once $family, policy:
+            an_impossible_request_names_its_rule_and_loses_nothing
+            a_policy_that_panics_loses_no_other_entry
+            a_policy_that_does_nothing_loses_nothing
+        );
+        $crate::suite!(@each_policy $family, scenarios:
+            equal_keys_take_strict_turns
+            a_stale_or_foreign_handle_never_hits_a_new_entry
+            repeated_resets_leave_the_last_keys
+            a_lowered_key_is_first
+            an_absurd_reservation_is_an_error_and_harms_nothing
+        );
+        $crate::suite!(@once $family, stored:
+            a_closure_can_order_the_loaded_queue
+            an_unknown_version_is_named_before_its_layout_is_read
+            a_missing_or_unknown_field_is_an_error
+            a_huge_claimed_length_is_an_error_with_no_large_allocation
+        );
+        $crate::suite!(@once $family, types:
+            floats_leave_in_their_total_order
+            max_takes_the_greatest_key_and_still_the_oldest_of_equals
+            zero_sized_entries_are_told_apart_by_their_handles
+            entries_of_a_kibibyte_fit_a_small_stack
+            keys_and_values_may_be_borrowed_and_need_no_clone
+            a_cancelled_entry_releases_its_key_and_value_at_once
+        );
+    };
+    (@once $family:ident, $module:ident: $($test:ident)*) => {
+        mod $module {
+            $(#[test]
+            fn $test() {
+                $crate::suite::$module::$test::<super::$family>();
+            })*
+        }
+    };
+    (@each_policy $family:ident, $module:ident: $($test:ident)*) => {
+        mod $module {
+            $(#[test]
+            fn $test() {
+                println!("WorstCase");
+                $crate::suite::$module::$test::<super::$family, $crate::WorstCase>();
+                println!("Amortized");
+                $crate::suite::$module::$test::<super::$family, $crate::Amortized>();
+            })*
+        }
+    };
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    /// The compiler does not miss a public function that nothing calls.
+    #[test]
+    fn the_macro_names_every_test() {
+        let named: Vec<_> = include_str!("mod.rs").split_whitespace().collect();
+        let mut tests = 0;
+        for file in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/suite")).unwrap() {
+            let code = fs::read_to_string(file.unwrap().path()).unwrap();
+            let heads = code.lines().filter(|line| line.ends_with(">() {"));
+            let names = heads.filter_map(|line| line.strip_prefix("pub fn ")?.split('<').next());
+            for name in names.filter(|name| !name.starts_with("assert_")) {
+                assert!(named.contains(&name), "`suite!` does not run `{name}`");
+                tests += 1;
+            }
+        }
+        assert!(tests > 0);
+    }
+}

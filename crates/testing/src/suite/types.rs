@@ -1,0 +1,93 @@
+//! Unusual keys, values and orders, and the traits that the types promise.
+
+use std::error::Error;
+use std::fmt::Debug;
+use std::hash::Hash;
+use std::rc::Rc;
+
+use timefinger_working_set::{
+    DEFAULT_RUN, Finger, Handle, Max, Min, Queue, ReserveError, StaleFinger, StaleHandle, WorstCase,
+};
+
+use super::large::on_a_small_stack;
+use crate::Family;
+
+type Of<F, K, V, C = Min> = Queue<K, V, C, WorstCase, <F as Family>::Arrangement, DEFAULT_RUN>;
+
+const MANY: usize = 5 * DEFAULT_RUN + 1;
+
+const _: () = {
+    const fn name<T: Copy + Eq + Hash + Debug + Send + Sync>() {}
+    const fn error<T: Error + Send + Sync + 'static>() {}
+    name::<Handle>();
+    name::<Finger>();
+    error::<StaleHandle<Bare>>();
+    error::<StaleFinger>();
+    error::<ReserveError>();
+    assert!(size_of::<Handle>() <= 16 && size_of::<Option<Handle>>() == size_of::<Handle>());
+};
+
+/// `Family` asks the same of the arrangement.
+fn _is_shareable<F: Family>(queue: Of<F, Bare, String>) -> impl Send + Sync {
+    queue
+}
+
+/// Neither `Clone`, `Default` nor `Debug`.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Bare(usize);
+
+pub fn floats_leave_in_their_total_order<F: Family>() {
+    let sorted = [-f64::NAN, f64::NEG_INFINITY, -1.0, -0.0, 0.0, 1.0, f64::INFINITY, f64::NAN];
+    let mut queue = Of::<F, _, _, _>::with_comparator(f64::total_cmp);
+    queue.extend((0..8 * MANY).map(|nth| (sorted[nth * 5 % 8], ())));
+    let expected = sorted.into_iter().flat_map(|key| [key.to_bits(); MANY]);
+    assert!(queue.into_iter().map(|(key, ())| key.to_bits()).eq(expected));
+}
+
+pub fn max_takes_the_greatest_key_and_still_the_oldest_of_equals<F: Family>() {
+    let mut entries: Vec<_> = (0..MANY).map(|nth| (nth % 7, nth)).collect();
+    let queue: Of<F, _, _, Max> = entries.iter().copied().collect();
+    entries.sort_by_key(|&(key, _)| std::cmp::Reverse(key));
+    assert_eq!(queue.into_sorted_vec(), entries);
+}
+
+pub fn zero_sized_entries_are_told_apart_by_their_handles<F: Family>() {
+    let mut queue = Of::<F, _, _>::with_capacity(MANY);
+    let handles: Vec<_> = (0..MANY).map(|_| queue.push((), ())).collect();
+    for handle in handles {
+        assert_eq!(queue.peek_handle(), Some(handle));
+        assert_eq!((queue.pop(), queue.contains(handle)), (Some(((), ())), false));
+    }
+    assert!(queue.is_empty());
+}
+
+pub fn entries_of_a_kibibyte_fit_a_small_stack<F: Family>() {
+    on_a_small_stack(|| {
+        let block = |nth: usize| [nth as u64; 128];
+        let mut queue = Of::<F, _, _>::new();
+        queue.extend((0..MANY).rev().map(|nth| (block(nth), block(nth + 1))));
+        let expected = (0..MANY).map(|nth| (block(nth), block(nth + 1)));
+        assert!(queue.clone().into_iter().eq(expected));
+    });
+}
+
+pub fn keys_and_values_may_be_borrowed_and_need_no_clone<F: Family>() {
+    let keys: Vec<_> = (0..MANY).rev().map(Bare).collect();
+    let mut turns = vec![usize::MAX; MANY];
+    let queue: Of<F, _, _> = keys.iter().map(|key| (Bare(0), key)).zip(&mut turns).collect();
+    queue.into_iter().enumerate().for_each(|(turn, (_, slot))| *slot = turn);
+    assert!(turns.into_iter().eq((0..MANY).rev()));
+}
+
+pub fn a_cancelled_entry_releases_its_key_and_value_at_once<F: Family>() {
+    let (mut queue, payload) = (Of::<F, _, _>::new(), Rc::new(()));
+    let push = |key| queue.push((key, payload.clone()), payload.clone());
+    let handles: Vec<_> = (0..5 * DEFAULT_RUN).map(push).collect();
+    for &handle in &handles[DEFAULT_RUN..4 * DEFAULT_RUN] {
+        let before = Rc::strong_count(&payload);
+        queue.remove(handle);
+        assert_eq!(Rc::strong_count(&payload), before - 2);
+    }
+    drop(queue);
+    assert_eq!(Rc::strong_count(&payload), 1);
+}
