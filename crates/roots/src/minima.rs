@@ -114,6 +114,25 @@ impl RootList {
         (side, rank)
     }
 
+    /// Repairs all minima after `node` took over the tree of `root` and became the least of all,
+    /// and returns where that is.
+    #[inline]
+    pub(crate) fn crown(&mut self, (root, node): (NodeId, NodeId), rank: usize) -> (Side, usize) {
+        let level = &mut self.levels[rank];
+        let mut is_newer = false;
+        for (group, is_on_newer_side) in level.groups.iter_mut().zip([false, true]) {
+            for seat in &mut group.roots {
+                is_newer |= (*seat == root) & is_on_newer_side;
+                *seat = select_unpredictable(*seat == root, node, *seat);
+            }
+        }
+        let side = if is_newer { Side::Newer } else { Side::Older };
+        level.groups[side as usize].least = Some(node);
+        (level.least, self.least) = (Some(node), Some(node));
+        self.leaders = self.leaders & !ranks_below(rank) | 1 << rank;
+        (side, rank)
+    }
+
     /// The node that would be the least without the least one. O(r) for the least node's r.
     ///
     /// ```

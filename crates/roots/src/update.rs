@@ -121,11 +121,7 @@ impl RootList {
         let is_alone = self.leaders & 1 == 1;
         let successor = if is_alone { node } else { forest.raise(node, order) };
         let (side, rank) = self.succeed(forest, (node, successor), order);
-        self.edited = [0; 2]; // As it was. This lets an idle policy compile to nothing.
-        self.touch::<P, T>(forest, (rank < self.top()).then_some(side), rank, order);
-        if self.edited != [0; 2] {
-            self.repair(forest, 0, order);
-        }
+        self.touch_and_repair::<P, T>(forest, side, rank, order);
     }
 
     #[inline(never)]
@@ -148,6 +144,7 @@ impl RootList {
     /// list.lower::<WorstCase, _>(&mut forest, c, &Min);
     /// assert_eq!(list.least(), Some(c));
     /// ```
+    #[inline]
     pub fn lower<P: Policy, T>(
         &mut self,
         forest: &mut Forest<T>,
@@ -155,16 +152,34 @@ impl RootList {
         order: &impl Compare<T>,
     ) {
         let root = forest.root_of(node);
-        let winner = forest.lower(node, order);
-        self.rekeyed::<P, T>(
-            forest,
-            root,
-            (winner != root || node == root).then_some(winner),
-            order,
-        );
+        let winner = if root == node { node } else { forest.lower(node, order) };
+        if winner != node
+            || self.least.is_some_and(|it| it != root && forest.precedes(it, node, order))
+        {
+            return self.rekeyed::<P, T>(forest, root, (winner == node).then_some(node), order);
+        }
+        let (side, rank) = self.crown((root, node), forest.rank(node));
+        self.touch_and_repair::<P, T>(forest, side, rank, order);
+    }
+
+    /// Tells the policy of work in a list whose minima are right, and keeps them so.
+    #[inline(always)]
+    fn touch_and_repair<P: Policy, T>(
+        &mut self,
+        forest: &mut Forest<T>,
+        side: Side,
+        rank: usize,
+        order: &impl Compare<T>,
+    ) {
+        self.edited = [0; 2]; // As it was. This lets an idle policy compile to nothing.
+        self.touch::<P, T>(forest, (rank < self.top()).then_some(side), rank, order);
+        if self.edited != [0; 2] {
+            self.repair(forest, 0, order);
+        }
     }
 
     /// A key changed in the tree that `root` headed. If its least key did, `successor` heads it.
+    #[inline(never)]
     fn rekeyed<P: Policy, T>(
         &mut self,
         forest: &mut Forest<T>,

@@ -5,16 +5,18 @@
 extern crate alloc;
 
 mod closed;
+mod marks;
+mod seat;
 mod stretches;
 mod tournament;
 
 pub use stretches::Stretches;
 #[doc(inline)]
 pub use timefinger_queueish::{
-    Amortized, Arrangement, Compare, DEFAULT_RUN, Digits, DrainSorted, Event, Finger, Fingered,
-    Handle, IntoIter, Iter, IterMut, IterSorted, MAX_LEN, Max, Min, OneEnded, Policy, PolicyReport,
-    Queue, QueueishQueue, ReserveError, StaleFinger, StaleHandle, Step, TwoEnded, Violation,
-    WorkingSetQueue, WorstCase, check_policy,
+    Amortized, Arrangement, Compare, DEFAULT_RUN, Digits, DrainSorted, Event, ExtractIf, Finger,
+    Fingered, Handle, IntoIter, Iter, IterMut, IterSorted, MAX_LEN, Max, Min, OneEnded, Policy,
+    PolicyReport, Queue, QueueishQueue, ReserveError, StaleFinger, StaleHandle, Step, TwoEnded,
+    Violation, WorkingSetQueue, WorstCase, check_policy,
 };
 
 /// A priority queue that removes an entry in O(log d), where d counts the live entries between it

@@ -36,12 +36,15 @@ impl<T: Copy + Default + PartialEq> Tournament<T> {
         iter::successors(Some(self.width() + leaf), |at| Some(at / 2)).take_while(|&at| at > 1)
     }
 
-    pub(crate) fn set(&mut self, leaf: usize, value: T, combine: impl Fn(T, T) -> T) {
-        let width = self.width();
-        self.0[width + leaf] = value;
-        for at in self.path(leaf) {
-            self.0[at / 2] = combine(self.0[at & !1], self.0[at | 1]);
+    #[inline(always)]
+    pub(crate) fn set(&mut self, leaf: usize, mut value: T, combine: impl Fn(T, T) -> T) {
+        let mut at = self.width() + leaf;
+        while at > 1 {
+            self.0[at] = value;
+            value = combine(self.0[at & !1], self.0[at | 1]);
+            at /= 2;
         }
+        self.0[at] = value;
     }
 
     /// Subtrees that together cover the leaves before `leaf`.

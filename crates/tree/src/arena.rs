@@ -38,6 +38,10 @@ impl<N> Arena<N> {
         self.0.len()
     }
 
+    pub(crate) fn capacity(&self) -> usize {
+        self.0.capacity()
+    }
+
     pub(crate) fn insert(&mut self, node: N) -> NodeId {
         NodeId::new(self.0.insert(node))
     }

@@ -8,7 +8,7 @@ use crate::forest::Forest;
 use crate::node::Trees;
 
 /// A node and its ancestors, the node first. Fewer than 2^32 nodes means ranks below 32.
-pub(crate) type Path = SmallVec<[NodeId; 32]>;
+type Path = SmallVec<[NodeId; 32]>;
 
 impl<T> Forest<T> {
     /// Cuts `node` out of its tree and leaves it alone in the arena, for [`take`](Self::take).
@@ -46,7 +46,7 @@ impl<T> Forest<T> {
 
     /// Splits the root at the end of `path`, unless its rank is 0. Returns the pieces, which of
     /// them holds the node at the start of `path`, and the path within that piece.
-    pub(crate) fn split_towards<'p>(
+    fn split_towards<'p>(
         &mut self,
         path: &'p [NodeId],
         order: &impl Compare<T>,

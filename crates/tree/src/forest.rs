@@ -50,6 +50,17 @@ impl<T> Forest<T> {
         self.len() == 0
     }
 
+    /// How many nodes the arena has room for. O(1).
+    ///
+    /// ```
+    /// let mut forest = timefinger_tree::Forest::<u8>::new();
+    /// forest.try_reserve(100).unwrap();
+    /// assert!(forest.capacity() >= 100);
+    /// ```
+    pub fn capacity(&self) -> usize {
+        self.nodes.capacity()
+    }
+
     /// Adds the newest node, as a tree of rank 0. O(1), unless the arena grows.
     ///
     /// ```
@@ -156,6 +167,21 @@ impl<T> Forest<T> {
     /// ```
     pub fn unlink_all(&mut self) {
         self.nodes.iter_mut().for_each(|(_, node)| node.links = Links::default());
+    }
+
+    /// Makes `node` a tree of rank 0, and tells no other node. Doing so to each node of a tree has
+    /// the effect of [`unlink_all`](Self::unlink_all) on it, however large the arena. O(1).
+    ///
+    /// ```
+    /// # use timefinger_tree::{Forest, Min};
+    /// # let mut forest = Forest::new();
+    /// let nodes = [1, 2].map(|key| forest.insert(key));
+    /// forest.join(&nodes, &Min);
+    /// nodes.into_iter().for_each(|node| forest.unlink(node));
+    /// assert_eq!(forest.take(nodes[0]), 1);
+    /// ```
+    pub fn unlink(&mut self, node: NodeId) {
+        self.nodes[node].links = Links::default();
     }
 
     /// Makes room for `additional` more nodes. O(capacity) if the arena grows.

@@ -4,10 +4,9 @@ use core::hint::select_unpredictable;
 use core::mem;
 
 use crate::arena::NodeId;
-use crate::compare::{Compare, precedes};
-use crate::delete::Path;
+use crate::compare::{Compare, Step, precedes};
 use crate::forest::Forest;
-use crate::node::{Links, Node, Trees};
+use crate::node::{Links, Node};
 
 impl<T> Forest<T> {
     /// Restores heap order after the item of `node` grew, and returns the node that now stands in
@@ -30,11 +29,8 @@ impl<T> Forest<T> {
         let winner = self.replay(node, order);
         let links = &mut self.nodes[winner].links;
         (links.parent, links.inner, links.reverse) = (place.parent, place.inner, place.reverse);
-        if let Some(parent) = place.parent.filter(|_| winner != node) {
-            match self.children(parent).take_while(|&child| child != node).last() {
-                Some(outer) => self.nodes[outer].links.inner = Some(winner),
-                None => self.nodes[parent].links.child = Some(winner),
-            }
+        if let Some(parent) = place.parent {
+            self.replace_child(parent, node, winner);
         }
         winner
     }
@@ -94,23 +90,54 @@ impl<T> Forest<T> {
     /// forest[b] = 0;
     /// assert_eq!(forest.lower(b, &Min), b);
     /// ```
+    #[inline]
     pub fn lower(&mut self, node: NodeId, order: &impl Compare<T>) -> NodeId {
-        match self.nodes[node].links.parent {
-            Some(parent) if self.precedes(node, parent, order) => {
-                self.lower_along(&self.path_up(node).collect::<Path>(), order)
+        // Until it stops, `node` is known to its parent's list of children as `listed`.
+        let mut listed = node;
+        while let Some(parent) = self.nodes[node].links.parent {
+            if !self.precedes(node, parent, order) {
+                self.replace_child(parent, listed, node);
+                return self.root_of(parent);
             }
-            _ => self.root_of(node),
+            order.observe(Step::Join);
+            self.overtake(parent, listed, node);
+            listed = parent;
+        }
+        node
+    }
+
+    /// Plays again the join in which `node` lost to `parent`, and gives `node` the children that
+    /// `parent` won later, and its place.
+    #[inline]
+    fn overtake(&mut self, parent: NodeId, listed: NodeId, node: NodeId) {
+        let (place, own) = (self.nodes[parent].links, self.nodes[node].links);
+        let (mut outer, mut next) = (None, place.child);
+        while let Some(child) = next.filter(|&child| child != listed) {
+            let links = &mut self.nodes[child].links;
+            (links.parent, outer, next) = (Some(node), Some(child), links.inner);
+        }
+        if own.inner.is_some_and(|inner| self.nodes[inner].links.rank == own.rank) {
+            self.set_children(parent, own.inner, own.rank + 1);
+            self.adopt_pair(node, parent, !own.reverse);
+        } else {
+            self.set_children(parent, own.inner, own.rank);
+            self.adopt(node, parent, !own.reverse);
+        }
+        let won = self.nodes[node].links.child;
+        self.nodes[node].links = Links { child: outer.and(place.child).or(won), ..place };
+        if let Some(outer) = outer {
+            self.nodes[outer].links.inner = won;
         }
     }
 
-    /// Splits until the node at the start of `path` is a root, and joins back up.
-    fn lower_along(&mut self, path: &[NodeId], order: &impl Compare<T>) -> NodeId {
-        if let &[node] = path {
-            return node;
+    /// Puts `new` where `old` is in the list of children of `parent`.
+    #[inline]
+    fn replace_child(&mut self, parent: NodeId, old: NodeId, new: NodeId) {
+        if old != new {
+            match self.children(parent).take_while(|&child| child != old).last() {
+                Some(outer) => self.nodes[outer].links.inner = Some(new),
+                None => self.nodes[parent].links.child = Some(new),
+            }
         }
-        let (Trees(mut pieces), at, path) =
-            self.split_towards(path, order).expect("an ancestor has a rank above 0");
-        pieces[at] = self.lower_along(path, order);
-        self.join(&pieces, order)
     }
 }

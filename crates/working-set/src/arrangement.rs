@@ -1,5 +1,6 @@
 //! How a queue's nodes are arranged: the one thing in which the three queues differ.
 
+use alloc::collections::TryReserveError;
 use core::iter;
 
 use crate::roots::{Ends, Forest, NodeId, RootList};
@@ -50,12 +51,29 @@ pub trait Arrangement: Default {
         change(self.newest_mut(), forest);
     }
 
+    /// Restores order after the item of `node` grew. This is most of a pop.
+    #[inline(always)]
+    fn raise<P: Policy, T>(
+        &mut self,
+        forest: &mut Forest<T>,
+        node: NodeId,
+        order: &impl Compare<T>,
+    ) {
+        self.update(
+            forest,
+            node,
+            order,
+            #[inline(always)]
+            |list, forest| list.raise::<P, T>(forest, node, order),
+        );
+    }
+
     /// All the lists, oldest first.
     fn lists(&self) -> impl Iterator<Item = &RootList> {
         iter::once(self.newest())
     }
 
-    /// The fingers between the lists, oldest first.
+    /// The fingers, oldest first.
     fn fingers(&self) -> impl Iterator<Item = Finger> {
         iter::empty()
     }
@@ -64,6 +82,35 @@ pub trait Arrangement: Default {
     /// as each [`Fingered`] one does.
     fn add_finger<T>(&mut self, _: &Forest<T>, _finger: Finger, _order: &impl Compare<T>) -> bool {
         false
+    }
+
+    /// Adds a finger that lies within the open run, which has no node yet, and returns whether this
+    /// arrangement can. If not, the queue seals that run and calls [`add_finger`](Self::add_finger).
+    ///
+    /// One that can also overrides [`note_seal`](Self::note_seal) and [`Fingered::node_around`].
+    #[inline]
+    fn add_finger_within<T>(
+        &mut self,
+        _: &Forest<T>,
+        _finger: Finger,
+        _order: &impl Compare<T>,
+    ) -> bool {
+        false
+    }
+
+    /// Hears that the open run was sealed just before `moment`. Its node, unless it was empty, comes
+    /// to [`update`](Self::update) next. This is part of a push, so it must take O(1), allocate
+    /// nothing that [`try_reserve`](Self::try_reserve) could have, and work after a panic.
+    #[inline]
+    fn note_seal(&mut self, _moment: u64) {}
+
+    /// Makes room for the arrangement to grow to `nodes` nodes, with the fingers that it has.
+    ///
+    /// # Errors
+    /// If the allocator refuses.
+    #[inline]
+    fn try_reserve(&mut self, nodes: usize) -> Result<(), TryReserveError> {
+        self.newest_mut().try_reserve(nodes)
     }
 
     /// Forgets every node and keeps the fingers, even after another method was cut short by a panic.
@@ -98,6 +145,13 @@ pub trait Fingered: Arrangement {
         finger: Finger,
         order: &impl Compare<T>,
     ) -> bool;
+
+    /// The node of the run that `finger` was [added within](Arrangement::add_finger_within), if
+    /// that has one. It counts as neither older nor newer than the finger.
+    #[inline]
+    fn node_around(&self, _finger: Finger) -> Option<NodeId> {
+        None
+    }
 
     /// The least node older than `finger`.
     ///

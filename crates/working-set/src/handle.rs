@@ -3,9 +3,23 @@
 //! Each push takes the next of a queue's 64-bit *stamps*, and no stamp is used twice. A handle
 //! carries it, so nothing depends on a slot's version: the arena's keys never leave the queue.
 
+use core::num::NonZeroU32;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::store::RunId;
+/// A run's place in its queue's table. Places are reused; stamps tell their runs apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct RunId(NonZeroU32);
+
+impl RunId {
+    pub(crate) const fn new(index: usize) -> Self {
+        Self(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
 
 /// Names an entry for as long as it is in its queue, or in a clone made while it was.
 ///
@@ -14,6 +28,8 @@ use crate::store::RunId;
 /// (queues created or cloned between the two, plus one) stays below 2^62. Past that, or when one of
 /// them comes from another copy of this library, the chance for one call is at most 2^-56.
 ///
+/// Handles are [`Ord`] so that they can be keys of a map. The order means nothing.
+///
 /// ```
 /// # use timefinger_working_set::WorkingSetQueue;
 /// let (mut ours, mut theirs) = (WorkingSetQueue::new(), WorkingSetQueue::new());
@@ -21,18 +37,50 @@ use crate::store::RunId;
 /// theirs.push(1, ());
 /// assert!(ours.contains(handle) && !theirs.contains(handle));
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Handle {
     pub(crate) stamp: u64,
     pub(crate) run: RunId,
+}
+
+impl Handle {
+    /// The handle as a number, to pass through a timer id or a foreign interface. It is never 0,
+    /// and means something only to this process. O(1).
+    ///
+    /// ```
+    /// # use timefinger_working_set::{Handle, WorkingSetQueue};
+    /// let mut timers = WorkingSetQueue::new();
+    /// let id: u128 = timers.push(30, "request").to_bits();
+    /// let handle = Handle::from_bits(id).unwrap();
+    /// assert_eq!(timers.remove(handle), Some((30, "request")));
+    /// assert_eq!(timers.remove(handle), None);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn to_bits(self) -> u128 {
+        (self.run.0.get() as u128) << 64 | self.stamp as u128
+    }
+
+    /// The handle that [`to_bits`](Self::to_bits), which has an example, made `bits` of. `None` if
+    /// no handle has those bits. O(1).
+    ///
+    /// Any handle is safe to pass to any queue: it reaches the entry that was given those very bits,
+    /// or nothing. But one handle's bits tell those of its neighbours, so they are no secret token.
+    #[inline]
+    #[must_use]
+    pub fn from_bits(bits: u128) -> Option<Self> {
+        let run = NonZeroU32::new(u32::try_from(bits >> 64).ok()?)?;
+        Some(Self { stamp: bits as u64, run: RunId(run) })
+    }
 }
 
 const _: () = assert!(size_of::<Option<Handle>>() <= 16);
 
 /// A moment marked by [`Queue::add_finger`](crate::Queue::add_finger), which has an example.
 ///
-/// A removed finger, or another queue's, is refused as such a [`Handle`] is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// A removed finger, or another queue's, is refused as such a [`Handle`] is. Like a handle it is
+/// [`Ord`], in an order that means nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Finger {
     pub(crate) moment: u64,
     pub(crate) stamp: u64,

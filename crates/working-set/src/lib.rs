@@ -9,13 +9,14 @@ mod error;
 mod handle;
 mod iter;
 mod queue;
+mod run;
 mod store;
 
 pub use arrangement::{Arrangement, Fingered, OneEnded};
 pub use error::{ReserveError, StaleFinger, StaleHandle};
 pub use handle::{Finger, Handle};
-pub use iter::{DrainSorted, IntoIter, Iter, IterMut, IterSorted};
-pub use queue::Queue;
+pub use iter::{Iter, IterMut, IterSorted};
+pub use queue::{DrainSorted, ExtractIf, IntoIter, Queue};
 pub use timefinger_roots::{
     Amortized, Compare, Digits, Event, Max, Min, Policy, PolicyReport, Step, Violation, WorstCase,
     check_policy,

@@ -4,72 +4,33 @@ use alloc::vec::{self, Vec};
 use core::fmt;
 use core::iter::{Chain, Flatten, FusedIterator};
 
-use super::run::{Mutable, RunIter, Shared};
+use super::run::{Mutable, Shared};
+use crate::handle::{Handle, RunId};
 use crate::roots::Forest;
-use crate::store::{Head, RunId, Store, Table};
-use crate::{Handle, Queue};
-
-impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
-    /// The entries with their handles, oldest first. O(1) each.
-    ///
-    /// ```
-    #[doc = include_str!("../queue/abc.rs.in")]
-    /// assert!(queue.iter().eq([(a, &20, &'a'), (b, &10, &'b'), (c, &30, &'c')]));
-    /// ```
-    #[inline]
-    pub fn iter(&self) -> Iter<'_, K, V> {
-        Iter::new(&self.store)
-    }
-
-    /// The entries with their handles, oldest first, with values to change. O(1) each, after a
-    /// set-up whose time and memory are in proportion to the most runs there have been since
-    /// [`shrink_to_fit`](Self::shrink_to_fit).
-    ///
-    /// ```
-    #[doc = include_str!("../queue/abc.rs.in")]
-    /// queue.iter_mut().for_each(|(_, _, value)| value.make_ascii_uppercase());
-    /// assert_eq!(queue.pop(), Some((10, 'B')));
-    /// ```
-    pub fn iter_mut(&mut self) -> IterMut<'_, K, V> {
-        let len = self.len();
-        let Store { open, forest, table, .. } = &mut self.store;
-        let (mut next, open_id) = (table.oldest, table.next_id());
-        // Safe code cannot follow a chain with many borrows alive, so borrow everything first.
-        let mut runs = Vec::with_capacity(forest.len() + 1);
-        let mut heads = forest.items_mut();
-        let mut places: Vec<_> = table.places_mut().iter_mut().map(Some).collect();
-        while let Some((id, run)) = next.and_then(|id| Some((id, places[id.index()].take()?))) {
-            next = run.newer;
-            let head = run.node.and_then(|node| heads.take(node)).map(|head| &mut head.entry);
-            runs.push(RunIter::mutable(run, id, head));
-        }
-        runs.push(RunIter::mutable(open, open_id, None));
-        IterMut { entries: runs.into_iter().flatten(), len }
-    }
-}
+use crate::store::{Head, Sealed, Store, Table};
 
 /// The sealed runs from `ends.0` to `ends.1`.
-struct Sealed<'a, K, V> {
+struct Runs<'a, K, V> {
     table: &'a Table<K, V>,
-    forest: &'a Forest<Head<K, V>>,
+    forest: &'a Forest<Head<K>>,
     ends: Option<(RunId, RunId)>,
 }
 
-impl<K, V> Clone for Sealed<'_, K, V> {
+impl<K, V> Clone for Runs<'_, K, V> {
     fn clone(&self) -> Self {
         Self { ..*self }
     }
 }
 
-impl<'a, K, V> Sealed<'a, K, V> {
+impl<'a, K, V> Runs<'a, K, V> {
     #[inline]
     fn run(&self, id: RunId) -> Shared<'a, K, V> {
-        let run = &self.table[id];
-        RunIter::shared(run, id, run.node.map(|node| &self.forest[node].entry))
+        let Sealed { run, head, .. } = &self.table[id];
+        Shared::shared(run, id, head.as_ref().map(|(node, value)| (&self.forest[*node].key, value)))
     }
 }
 
-impl<'a, K, V> Iterator for Sealed<'a, K, V> {
+impl<'a, K, V> Iterator for Runs<'a, K, V> {
     type Item = Shared<'a, K, V>;
 
     #[inline]
@@ -80,7 +41,7 @@ impl<'a, K, V> Iterator for Sealed<'a, K, V> {
     }
 }
 
-impl<K, V> DoubleEndedIterator for Sealed<'_, K, V> {
+impl<K, V> DoubleEndedIterator for Runs<'_, K, V> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
         let (oldest, newest) = self.ends?;
@@ -89,10 +50,10 @@ impl<K, V> DoubleEndedIterator for Sealed<'_, K, V> {
     }
 }
 
-/// A queue's entries, oldest first. Made by [`Queue::iter`], which has an example.
+/// A queue's entries, oldest first. Made by [`Queue::iter`](crate::Queue::iter), which has an example.
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, K, V> {
-    entries: Chain<Flatten<Sealed<'a, K, V>>, Shared<'a, K, V>>,
+    entries: Chain<Flatten<Runs<'a, K, V>>, Shared<'a, K, V>>,
     len: usize,
 }
 
@@ -100,8 +61,9 @@ impl<'a, K, V> Iter<'a, K, V> {
     #[inline]
     pub(crate) fn new<const RUN: usize>(store: &'a Store<K, V, RUN>) -> Self {
         let Store { table, forest, .. } = store;
-        let sealed = Sealed { table, forest, ends: table.oldest.zip(table.newest) };
-        Self { entries: sealed.flatten().chain(RunIter::new(store, None)), len: store.len() }
+        let sealed = Runs { table, forest, ends: table.oldest.zip(table.newest) };
+        let open = Shared::shared(&store.open, table.next_id(), store.head(table.next_id()));
+        Self { entries: sealed.flatten().chain(open), len: store.len }
     }
 }
 
@@ -111,7 +73,7 @@ impl<'a, K, V> Iterator for Iter<'a, K, V> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.len = self.len.checked_sub(1)?;
-        self.entries.next().map(|(handle, (key, value))| (handle, key, value))
+        self.entries.next()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -123,7 +85,7 @@ impl<K, V> DoubleEndedIterator for Iter<'_, K, V> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
         self.len = self.len.checked_sub(1)?;
-        self.entries.next_back().map(|(handle, (key, value))| (handle, key, value))
+        self.entries.next_back()
     }
 }
 
@@ -142,12 +104,30 @@ impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for Iter<'_, K, V> {
     }
 }
 
-/// A queue's entries, oldest first, with values to change. Made by [`Queue::iter_mut`], which has
+/// A queue's entries, oldest first, with values to change. Made by [`Queue::iter_mut`](crate::Queue::iter_mut), which has
 /// an example.
 #[must_use = "iterators are lazy"]
 pub struct IterMut<'a, K, V> {
-    entries: Flatten<vec::IntoIter<Mutable<'a, K, V>>>,
+    entries: Chain<Flatten<vec::IntoIter<Mutable<'a, K, V>>>, Mutable<'a, K, V>>,
     len: usize,
+}
+
+impl<'a, K, V> IterMut<'a, K, V> {
+    pub(crate) fn new<const RUN: usize>(store: &'a mut Store<K, V, RUN>) -> Self {
+        let Store { open, open_head, forest, table, len, .. } = store;
+        let (forest, head) = (&*forest, open_head.as_mut().map(|(key, value)| (&*key, value)));
+        let open = Mutable::mutable(open, table.next_id(), head);
+        let mut runs: Vec<_> = table.runs_mut().collect();
+        runs.sort_unstable_by_key(|(_, sealed)| sealed.node().map(|node| forest.age(node)));
+        let sealed = runs.into_iter().map(|(id, Sealed { run, head, .. })| {
+            Mutable::mutable(
+                run,
+                id,
+                head.as_mut().map(|(node, value)| (&forest[*node].key, value)),
+            )
+        });
+        Self { entries: sealed.collect::<Vec<_>>().into_iter().flatten().chain(open), len: *len }
+    }
 }
 
 impl<'a, K, V> Iterator for IterMut<'a, K, V> {
@@ -156,7 +136,7 @@ impl<'a, K, V> Iterator for IterMut<'a, K, V> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.len = self.len.checked_sub(1)?;
-        self.entries.next().map(|(handle, (key, value))| (handle, &*key, value))
+        self.entries.next()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -168,7 +148,7 @@ impl<K, V> DoubleEndedIterator for IterMut<'_, K, V> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
         self.len = self.len.checked_sub(1)?;
-        self.entries.next_back().map(|(handle, (key, value))| (handle, &*key, value))
+        self.entries.next_back()
     }
 }
 
@@ -178,23 +158,5 @@ impl<K, V> FusedIterator for IterMut<'_, K, V> {}
 impl<K, V> fmt::Debug for IterMut<'_, K, V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("IterMut").field("len", &self.len).finish_non_exhaustive()
-    }
-}
-
-impl<'a, K, V, C, P, A, const RUN: usize> IntoIterator for &'a Queue<K, V, C, P, A, RUN> {
-    type Item = (Handle, &'a K, &'a V);
-    type IntoIter = Iter<'a, K, V>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.iter()
-    }
-}
-
-impl<'a, K, V, C, P, A, const RUN: usize> IntoIterator for &'a mut Queue<K, V, C, P, A, RUN> {
-    type Item = (Handle, &'a K, &'a mut V);
-    type IntoIter = IterMut<'a, K, V>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.iter_mut()
     }
 }

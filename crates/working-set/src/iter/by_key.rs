@@ -5,63 +5,55 @@ use core::cmp::Ordering;
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::roots::{Forest, NodeId};
-use crate::store::{Head, Labels, Run, Table};
-use crate::{Arrangement, Compare, Handle, Queue};
+use crate::handle::{Handle, RunId};
+use crate::roots::{Compare, Forest, NodeId};
+use crate::run::Run;
+use crate::store::{Head, Store, Table};
 
-impl<K, V, C: Compare<K>, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
-    /// The entries with their handles, in the order [`pop`](Self::pop) would give them, leaving the
-    /// queue alone. It starts in O(log n) for each stretch between fingers, and each entry then
-    /// takes O(log n) pushes on a small binary heap at worst, and O(1) on average.
-    ///
-    /// ```
-    #[doc = include_str!("../queue/abc.rs.in")]
-    /// assert!(queue.iter_sorted().take(2).eq([(b, &10, &'b'), (a, &20, &'a')]));
-    /// ```
-    pub fn iter_sorted(&self) -> IterSorted<'_, K, V, C> {
-        let (store, broken) = (&self.store, self.index.broken);
-        let mut iter = IterSorted {
-            frontier: BinaryHeap::new(),
-            forest: &store.forest,
-            table: &store.table,
-            order: &self.order,
-            descend: !broken,
-            len: store.len(),
-        };
-        if broken {
-            store.nodes().for_each(|node| iter.reach(node));
-        } else {
-            let roots = self.index.arrangement.lists().flat_map(|list| list.roots());
-            roots.for_each(|root| iter.reach(root));
-        }
-        let (run, labels) = (&store.open, store.open.labels(store.table.next_id()));
-        iter.follow(Cursor { run, labels, age: u64::MAX, rest: run.entries.sorted() });
-        iter
-    }
+/// A run that the frontier has reached.
+struct Reached<'a, K, V> {
+    id: RunId,
+    run: &'a Run<K, V>,
+    age: u64,
 }
 
-/// The part of a run that has not been reached yet.
-struct Cursor<'a, K, V> {
-    run: &'a Run<K, V>,
-    labels: Labels<'a>,
-    age: u64,
-    rest: &'a [u8],
+/// What joins the frontier when an entry has been given out.
+#[derive(Clone, Copy)]
+enum Next<'a> {
+    /// It was a head: the rest of its run, and the children of this node.
+    Run(Option<NodeId>),
+    /// The first entry of these slots.
+    Listed(&'a [u8]),
 }
 
 /// An entry whose predecessors in its tree and its run have all been given out. The greatest
 /// candidate is the next to go.
 struct Candidate<'a, K, V, C> {
-    entry: &'a (K, V),
+    entry: (&'a K, &'a V),
     slot: u8,
-    cursor: Cursor<'a, K, V>,
+    from: Reached<'a, K, V>,
+    next: Next<'a>,
     order: &'a C,
+}
+
+impl<K, V> Clone for Reached<'_, K, V> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K, V> Copy for Reached<'_, K, V> {}
+
+impl<K, V, C> Clone for Candidate<'_, K, V, C> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
 }
 
 impl<K, V, C: Compare<K>> Ord for Candidate<'_, K, V, C> {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.order
-            .compare(&other.entry.0, &self.entry.0)
-            .then(other.cursor.age.cmp(&self.cursor.age))
+        let by_age = || (other.from.age, other.slot).cmp(&(self.from.age, self.slot));
+        self.order.compare(other.entry.0, self.entry.0).then_with(by_age)
     }
 }
 
@@ -79,32 +71,80 @@ impl<K, V, C: Compare<K>> PartialEq for Candidate<'_, K, V, C> {
 
 impl<K, V, C: Compare<K>> Eq for Candidate<'_, K, V, C> {}
 
-/// A queue's entries in pop order. Made by [`Queue::iter_sorted`], which has an example.
+/// A queue's entries in pop order. Made by [`Queue::iter_sorted`](crate::Queue::iter_sorted),
+/// which has an example.
 #[must_use = "iterators are lazy"]
 pub struct IterSorted<'a, K, V, C> {
     frontier: BinaryHeap<Candidate<'a, K, V, C>>,
-    forest: &'a Forest<Head<K, V>>,
+    forest: &'a Forest<Head<K>>,
     table: &'a Table<K, V>,
     order: &'a C,
-    /// Whether the links of the trees can be trusted.
-    descend: bool,
     len: usize,
 }
 
 impl<'a, K, V, C: Compare<K>> IterSorted<'a, K, V, C> {
-    fn reach(&mut self, node: NodeId) {
-        let Head { entry, run: id } = &self.forest[node];
-        let (run, age) = (&self.table[*id], self.forest.age(node));
-        let cursor = Cursor { run, labels: run.labels(*id), age, rest: run.entries.sorted() };
-        self.frontier.push(Candidate { entry, slot: run.head, cursor, order: self.order });
+    /// Starts at `roots` and the open run.
+    pub(crate) fn new<const RUN: usize>(
+        store: &'a Store<K, V, RUN>,
+        roots: impl Iterator<Item = NodeId>,
+        order: &'a C,
+    ) -> Self {
+        let mut iter = Self::empty(store, order);
+        roots.for_each(|root| iter.reach(root));
+        store.open_id().into_iter().for_each(|id| iter.start(store, id, true));
+        iter
     }
 
-    fn follow(&mut self, mut cursor: Cursor<'a, K, V>) {
-        while let Some(&slot) = cursor.rest.split_off_first() {
-            if let Some(entry) = cursor.run.entries.get(usize::from(slot)) {
-                return self.frontier.push(Candidate { entry, slot, cursor, order: self.order });
-            }
+    /// Starts at every run, and trusts their order only if `sorted`.
+    pub(crate) fn without_trees<const RUN: usize>(
+        store: &'a Store<K, V, RUN>,
+        sorted: bool,
+        order: &'a C,
+    ) -> Self {
+        let mut iter = Self::empty(store, order);
+        store.ids().for_each(|id| iter.start(store, id, sorted));
+        iter
+    }
+
+    fn empty<const RUN: usize>(store: &'a Store<K, V, RUN>, order: &'a C) -> Self {
+        let Store { forest, table, len, .. } = store;
+        Self { frontier: BinaryHeap::new(), forest, table, order, len: *len }
+    }
+
+    fn start<const RUN: usize>(&mut self, store: &'a Store<K, V, RUN>, id: RunId, sorted: bool) {
+        let Some((run, head)) = store.run(id).zip(store.head(id)) else { return };
+        let age = store.node(id).map_or(u64::MAX, |node| self.forest.age(node));
+        let from = Reached { id, run, age };
+        if sorted {
+            self.offer(head, run.head_slot() as u8, from, Next::Run(None));
+        } else {
+            self.offer(head, run.head_slot() as u8, from, Next::Listed(&[]));
+            (0..run.slots().len()).for_each(|slot| self.follow(from, slot as u8, &[]));
         }
+    }
+
+    fn reach(&mut self, node: NodeId) {
+        let Head { key, run: id } = &self.forest[node];
+        let (sealed, age) = (&self.table[*id], self.forest.age(node));
+        if let Some((_, value)) = &sealed.head {
+            let from = Reached { id: *id, run: &sealed.run, age };
+            self.offer((key, value), sealed.run.head_slot() as u8, from, Next::Run(Some(node)));
+        }
+    }
+
+    /// Offers the first entry of `slot` and the slots in `rest`.
+    fn follow(&mut self, from: Reached<'a, K, V>, mut slot: u8, mut rest: &'a [u8]) {
+        loop {
+            if let Some((key, value)) = from.run.get(usize::from(slot)) {
+                return self.offer((key, value), slot, from, Next::Listed(rest));
+            }
+            let Some(&next) = rest.split_off_first() else { return };
+            slot = next;
+        }
+    }
+
+    fn offer(&mut self, entry: (&'a K, &'a V), slot: u8, from: Reached<'a, K, V>, next: Next<'a>) {
+        self.frontier.push(Candidate { entry, slot, from, next, order: self.order });
     }
 }
 
@@ -112,14 +152,21 @@ impl<'a, K, V, C: Compare<K>> Iterator for IterSorted<'a, K, V, C> {
     type Item = (Handle, &'a K, &'a V);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let Candidate { entry: (key, value), slot, cursor, .. } = self.frontier.pop()?;
+        let Candidate { entry: (key, value), slot, from, next, .. } = self.frontier.pop()?;
         self.len -= 1;
-        if let Some(node) = cursor.run.node.filter(|_| self.descend && slot == cursor.run.head) {
-            self.forest.children(node).for_each(|child| self.reach(child));
+        let listed = match next {
+            Next::Listed(rest) => rest,
+            Next::Run(node) => {
+                let forest = self.forest;
+                node.into_iter().flat_map(|it| forest.children(it)).for_each(|it| self.reach(it));
+                from.run.loose().for_each(|slot| self.follow(from, slot, &[]));
+                from.run.listed()
+            }
+        };
+        if let Some((&first, rest)) = listed.split_first() {
+            self.follow(from, first, rest);
         }
-        let handle = cursor.labels.handle(usize::from(slot));
-        self.follow(cursor);
-        Some((handle, key, value))
+        Some((from.run.labels(from.id).handle(usize::from(slot)), key, value))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -129,6 +176,12 @@ impl<'a, K, V, C: Compare<K>> Iterator for IterSorted<'a, K, V, C> {
 
 impl<K, V, C: Compare<K>> ExactSizeIterator for IterSorted<'_, K, V, C> {}
 impl<K, V, C: Compare<K>> FusedIterator for IterSorted<'_, K, V, C> {}
+
+impl<K, V, C> Clone for IterSorted<'_, K, V, C> {
+    fn clone(&self) -> Self {
+        Self { frontier: self.frontier.clone(), ..*self }
+    }
+}
 
 impl<K, V, C> fmt::Debug for IterSorted<'_, K, V, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,11 +1,8 @@
-//! Iterators: by age, by key, and by popping.
+//! Iterators that borrow the entries: by age, and by key.
 
 mod by_age;
 mod by_key;
-mod popping;
 mod run;
 
 pub use by_age::{Iter, IterMut};
 pub use by_key::IterSorted;
-pub use popping::{DrainSorted, IntoIter};
-pub(crate) use run::RunIter;

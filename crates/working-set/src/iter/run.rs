@@ -3,61 +3,79 @@
 use core::ops::Range;
 use core::slice;
 
-use crate::Handle;
-use crate::store::{Labels, Run, RunId, Store};
+use crate::handle::{Handle, RunId};
+use crate::run::{Labels, Run, Slot};
 
-/// `S` yields the slots, and `E` is a shared or a mutable reference to an entry.
-#[derive(Clone)]
-pub(crate) struct RunIter<'a, S, E> {
+/// `S` yields the slots, and `R` is a shared or a mutable reference to a value.
+pub(super) struct RunIter<'a, K, S, R> {
     slots: S,
     /// The indices of `slots`; or just that of the head, in a run that has no storage.
     indices: Range<usize>,
-    head: Option<E>,
+    head: Option<(&'a K, R)>,
     head_index: usize,
     labels: Labels<'a>,
 }
 
-pub(super) type Shared<'a, K, V> = RunIter<'a, slice::Iter<'a, Option<(K, V)>>, &'a (K, V)>;
-pub(super) type Mutable<'a, K, V> = RunIter<'a, slice::IterMut<'a, Option<(K, V)>>, &'a mut (K, V)>;
+pub(super) type Shared<'a, K, V> = RunIter<'a, K, slice::Iter<'a, Slot<K, V>>, &'a V>;
+pub(super) type Mutable<'a, K, V> = RunIter<'a, K, slice::IterMut<'a, Slot<K, V>>, &'a mut V>;
+
+/// A reference to a slot.
+pub(super) trait Borrowed<'a, K, R> {
+    fn entry(self) -> Option<(&'a K, R)>;
+}
+
+impl<'a, K, V> Borrowed<'a, K, &'a V> for &'a Slot<K, V> {
+    #[inline]
+    fn entry(self) -> Option<(&'a K, &'a V)> {
+        self.as_ref().map(|(key, value)| (key, value))
+    }
+}
+
+impl<'a, K, V> Borrowed<'a, K, &'a mut V> for &'a mut Slot<K, V> {
+    #[inline]
+    fn entry(self) -> Option<(&'a K, &'a mut V)> {
+        self.as_mut().map(|(key, value)| (&*key, value))
+    }
+}
 
 impl<'a, K, V> Shared<'a, K, V> {
-    /// Over a sealed run, or over the open one for `None`.
     #[inline]
-    pub(crate) fn new<const RUN: usize>(store: &'a Store<K, V, RUN>, id: Option<RunId>) -> Self {
-        let run = id.map_or(&store.open, |id| &store.table[id]);
-        let head = run.node.map(|node| &store.forest[node].entry);
-        Self::shared(run, id.unwrap_or(store.table.next_id()), head)
+    pub(super) fn shared(run: &'a Run<K, V>, id: RunId, head: Option<(&'a K, &'a V)>) -> Self {
+        let indices = run.vacant_below()..run.slots().len().max(1);
+        let slots = run.slots()[indices.start..].iter();
+        Self { slots, indices, head, head_index: run.head_slot(), labels: run.labels(id) }
     }
+}
 
-    #[inline]
-    pub(super) fn shared(run: &'a Run<K, V>, id: RunId, head: Option<&'a (K, V)>) -> Self {
-        let slots = run.entries.slots();
-        let indices = usize::from(run.oldest)..slots.len().max(1);
-        let (head_index, labels) = (usize::from(run.head), run.labels(id));
-        Self { slots: slots[indices.start..].iter(), indices, head, head_index, labels }
+impl<K, V> Clone for Shared<'_, K, V> {
+    fn clone(&self) -> Self {
+        Self { slots: self.slots.clone(), indices: self.indices.clone(), ..*self }
     }
 }
 
 impl<'a, K, V> Mutable<'a, K, V> {
-    pub(super) fn mutable(run: &'a mut Run<K, V>, id: RunId, head: Option<&'a mut (K, V)>) -> Self {
-        let (slots, positions) = run.entries.slots_mut();
-        let labels = Labels { run: id, base: run.base, positions };
-        let (indices, head_index) = (0..slots.len().max(1), usize::from(run.head));
-        Self { slots: slots.iter_mut(), indices, head, head_index, labels }
+    pub(super) fn mutable(
+        run: &'a mut Run<K, V>,
+        id: RunId,
+        head: Option<(&'a K, &'a mut V)>,
+    ) -> Self {
+        let head_index = run.head_slot();
+        let (slots, labels) = run.slots_mut(id);
+        Self { indices: 0..slots.len().max(1), slots: slots.iter_mut(), head, head_index, labels }
     }
 }
 
-impl<S: Iterator<Item: Into<Option<E>>>, E> RunIter<'_, S, E> {
+impl<'a, K, S: Iterator<Item: Borrowed<'a, K, R>>, R> RunIter<'a, K, S, R> {
     #[inline]
-    fn entry(&mut self, index: usize, slot: Option<S::Item>) -> Option<(Handle, E)> {
-        let entry =
-            slot.and_then(Into::into).or_else(|| self.head.take_if(|_| index == self.head_index));
-        entry.map(|entry| (self.labels.handle(index), entry))
+    fn entry(&mut self, index: usize, slot: Option<S::Item>) -> Option<(Handle, &'a K, R)> {
+        let entry = slot.and_then(Borrowed::entry);
+        let (key, value) = entry.or_else(|| self.head.take_if(|_| index == self.head_index))?;
+        Some((self.labels.handle(index), key, value))
     }
 }
 
-impl<S: Iterator<Item: Into<Option<E>>>, E> Iterator for RunIter<'_, S, E> {
-    type Item = (Handle, E);
+impl<'a, K, S: Iterator<Item: Borrowed<'a, K, R>>, R> Iterator for RunIter<'a, K, S, R> {
+    type Item = (Handle, &'a K, R);
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
@@ -70,7 +88,10 @@ impl<S: Iterator<Item: Into<Option<E>>>, E> Iterator for RunIter<'_, S, E> {
     }
 }
 
-impl<S: DoubleEndedIterator<Item: Into<Option<E>>>, E> DoubleEndedIterator for RunIter<'_, S, E> {
+impl<'a, K, S, R> DoubleEndedIterator for RunIter<'a, K, S, R>
+where
+    S: DoubleEndedIterator<Item: Borrowed<'a, K, R>>,
+{
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
         loop {

@@ -1,8 +1,28 @@
 //! Reserving and freeing memory.
 
+use crate::run::Slot;
+use crate::store::{Sealed, Store};
 use crate::{Arrangement, Compare, Policy, Queue, ReserveError};
 
+/// More than one rank of a root list takes.
+const LIST_BYTES: usize = 256;
+/// Less than a node takes.
+const NODE_BYTES: usize = 32;
+
 impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+    /// The length, plus the pushes that are sure to allocate nothing. O(1).
+    ///
+    /// A removal does not earn a push back, so it may lower the capacity.
+    ///
+    /// ```
+    #[doc = include_str!("abc.rs.in")]
+    /// queue.reserve(1000);
+    /// assert!(queue.capacity() >= 1003);
+    /// ```
+    pub fn capacity(&self) -> usize {
+        self.len() + self.store.free_pushes()
+    }
+
     /// Makes sure that the next `additional` pushes allocate nothing.
     /// O(`additional` / `RUN`), plus O(n / `RUN`) if a vector grows.
     ///
@@ -34,17 +54,29 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), ReserveError> {
         if additional > 0 {
             let nodes = self.store.try_reserve(additional)?;
-            self.index.arrangement.newest_mut().try_reserve(nodes)?;
+            self.index.arrangement.try_reserve(nodes)?;
+            self.store.promise(additional.max(self.store.promised()));
         }
         Ok(())
+    }
+
+    /// Keeps a promise after the arrangement may have changed the list that takes new nodes.
+    #[inline]
+    pub(super) fn keep_lists_reserved(&mut self) {
+        if self.store.promised() > 0 {
+            let reserved = self.index.arrangement.try_reserve(self.store.promised_nodes());
+            reserved.unwrap_or_else(|error| panic!("cannot reserve: {error}"));
+        }
     }
 }
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
-    /// Frees as much memory as it can, reservations included. Handles and fingers keep working.
-    /// O(n), plus the most runs there have been and O(log c) a run for c fingers.
+    /// Frees as much memory as it can, reservations included, and never holds more afterwards.
+    /// Handles and fingers keep working. O(n), plus the most runs there have been since the last
+    /// call, and O(log c) a run for c fingers.
     ///
-    /// Since a handle names its run's place in a table, that table (80 bytes a run) shrinks only
+    /// Since a handle names its run's place in a table, that table (128 bytes a run, for a
+    /// `u64` value) shrinks only
     /// as far as the last place in use.
     ///
     /// ```
@@ -53,10 +85,22 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// assert_eq!(queue.get(a), Some((&20, &'a')));
     /// ```
     pub fn shrink_to_fit(&mut self) {
-        self.index.broken = true;
-        self.store.seal();
+        self.mend();
+        let (open, lists) = (&self.store.open, self.index.arrangement.lists().count());
+        // An open run cannot be packed. Sealing it, or linking the nodes afresh, may take more room
+        // in the root lists, so each is done only where it is sure to win more than that.
+        let risk = LIST_BYTES * (lists + 1) * ((self.store.forest.len() + 1).ilog2() as usize + 1);
+        let vacant_slots = open.slots().len() - open.len().min(open.slots().len());
+        if vacant_slots * size_of::<Slot<K, V>>() > risk + size_of::<Sealed<K, V>>() + 2 * RUN {
+            self.seal(true);
+        }
         self.store.shrink_to_fit();
-        self.rebuild();
+        let Store { forest, table, .. } = &mut self.store;
+        if forest.is_empty() || (forest.capacity() - forest.len()) * NODE_BYTES > risk {
+            self.index.broken = true;
+            forest.repack(|head, node| table[head.run].head.iter_mut().for_each(|it| it.0 = node));
+            self.rebuild();
+        }
         self.index.arrangement.shrink_to_fit();
     }
 }

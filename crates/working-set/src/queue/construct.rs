@@ -1,9 +1,10 @@
 //! Making and copying queues.
 
+use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::Index;
+use super::index::Index;
 use crate::store::Store;
 use crate::{Arrangement, Compare, DEFAULT_RUN, Min, Policy, Queue, WorstCase};
 
@@ -116,6 +117,13 @@ impl<K: Ord, V, A: Arrangement, const N: usize> From<[(K, V); N]>
     for Queue<K, V, Min, WorstCase, A>
 {
     fn from(entries: [(K, V); N]) -> Self {
+        entries.into_iter().collect()
+    }
+}
+
+/// Like [`new`](Queue::new), this infers the default parameters. The first entry is the oldest.
+impl<K: Ord, V, A: Arrangement> From<Vec<(K, V)>> for Queue<K, V, Min, WorstCase, A> {
+    fn from(entries: Vec<(K, V)>) -> Self {
         entries.into_iter().collect()
     }
 }

@@ -1,18 +1,80 @@
-//! The finger methods: they add the open run to what a [`Fingered`] arrangement knows.
+//! The finger methods.
+//!
+//! A finger is a position in the run that was open when it was added. A [`Fingered`] arrangement
+//! answers for the runs on either side of that one, and the stamps tell the rest: see
+//! `Run::first_since`.
+
+use alloc::vec::Vec;
+use core::fmt::Debug;
+use core::iter::FusedIterator;
+use core::ops::Range;
 
 use super::index::ByKey;
+use crate::roots::NodeId;
+use crate::run::{POSITIONS, Run};
 use crate::store::Place;
 use crate::{Arrangement, Compare, Finger, Fingered, Policy, Queue, StaleFinger};
 
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Before,
+    Since,
+}
+
+impl Side {
+    /// Its slots in a run where `first_since` is the first since the finger.
+    #[inline]
+    fn of(self, first_since: usize) -> Range<usize> {
+        if self == Self::Before { 0..first_since } else { first_since..POSITIONS }
+    }
+}
+
+impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+    /// The first slot since `finger` in `run`, which has `node` unless it is open.
+    #[inline]
+    pub(super) fn first_since(
+        &self,
+        finger: Finger,
+        run: &Run<K, V>,
+        node: Option<NodeId>,
+    ) -> usize {
+        let is_older = node.is_some_and(|node| self.store.forest.age(node) < finger.moment);
+        if is_older { POSITIONS } else { run.first_since(finger.stamp) }
+    }
+
+    #[inline]
+    fn new_finger(&mut self) -> Finger {
+        Finger { moment: self.store.forest.tick(), stamp: self.store.open.next_stamp() }
+    }
+}
+
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Adds a finger, if the arrangement has fingers.
+    #[inline]
     pub(super) fn try_add_finger(&mut self) -> Option<Finger> {
-        self.seal();
-        self.store.settle_newest();
-        let finger = Finger { moment: self.store.forest.tick(), stamp: self.store.next_stamp() };
-        let added = self.rearrange(|it, forest, order| it.add_finger(forest, finger, order));
-        // The finger cut a run short and started a list, and both may have been reserved.
+        self.mend();
+        if self.store.must_seal() {
+            self.seal(true);
+        }
+        let finger = self.new_finger();
+        // A run of one entry has no inside.
+        if RUN > 1
+            && self.rearrange(|it, forest, order| it.add_finger_within(forest, finger, order))
+        {
+            self.keep_lists_reserved();
+            return Some(finger);
+        }
+        self.add_finger_between_runs()
+    }
+
+    #[inline(never)]
+    fn add_finger_between_runs(&mut self) -> Option<Finger> {
+        self.seal(true);
+        // The run was cut short, and its room may have been reserved.
         self.reserve(self.store.promised());
+        let finger = self.new_finger();
+        let added = self.rearrange(|it, forest, order| it.add_finger(forest, finger, order));
+        self.keep_lists_reserved();
         added.then_some(finger)
     }
 }
@@ -27,6 +89,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     /// assert_eq!(queue.pop_before(finger), Ok(Some((10, 'b'))));
     /// # }
     /// ```
+    #[inline]
     pub fn add_finger(&mut self) -> Finger {
         self.try_add_finger().expect("a `Fingered` arrangement accepts fingers")
     }
@@ -40,23 +103,27 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     /// assert_eq!(queue.peek_since(finger), Err(StaleFinger));
     /// # }
     /// ```
+    #[inline]
     pub fn remove_finger(&mut self, finger: Finger) -> bool {
         self.mend();
         let removed =
             self.rearrange(|it, forest, order| it.remove_finger::<P, _>(forest, finger, order));
-        self.reserve(self.store.promised());
+        self.keep_lists_reserved();
         removed
     }
 
-    /// The fingers, oldest first. O(1) each, amortized.
+    /// The fingers, oldest first. O(c).
     ///
     /// ```
     #[doc = include_str!("fingered.rs.in")]
     /// assert!(queue.fingers().eq([finger]));
     /// # }
     /// ```
-    pub fn fingers(&self) -> impl Iterator<Item = Finger> {
-        self.index.arrangement.fingers()
+    pub fn fingers(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Finger> + ExactSizeIterator + FusedIterator + Clone + Debug
+    {
+        self.index.arrangement.fingers().collect::<Vec<_>>().into_iter()
     }
 
     /// The least entry pushed before `finger`. O(log c).
@@ -69,8 +136,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     /// assert_eq!(queue.peek_before(finger), Ok(Some((&10, &'b'))));
     /// # }
     /// ```
+    #[inline]
     pub fn peek_before(&self, finger: Finger) -> Result<Option<(&K, &V)>, StaleFinger> {
-        Ok(self.least_before(finger)?.map(|place| self.store.get(place)))
+        Ok(self.least_beside(finger, Side::Before)?.and_then(|place| self.store.get(place)))
     }
 
     /// The least entry pushed after `finger`. O(log c).
@@ -83,8 +151,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     /// assert_eq!(queue.peek_since(finger), Ok(Some((&5, &'d'))));
     /// # }
     /// ```
+    #[inline]
     pub fn peek_since(&self, finger: Finger) -> Result<Option<(&K, &V)>, StaleFinger> {
-        Ok(self.least_since(finger)?.map(|place| self.store.get(place)))
+        Ok(self.least_beside(finger, Side::Since)?.and_then(|place| self.store.get(place)))
     }
 
     /// Removes the least entry pushed before `finger`. O(log c), plus [D](Queue).
@@ -100,9 +169,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     /// }
     /// # }
     /// ```
+    #[inline]
     pub fn pop_before(&mut self, finger: Finger) -> Result<Option<(K, V)>, StaleFinger> {
-        self.mend();
-        Ok(self.least_before(finger)?.map(|place| self.take(place)))
+        self.pop_before_if(finger, |_, _| true)
     }
 
     /// Removes the least entry pushed after `finger`. O(log c), plus [D](Queue).
@@ -115,28 +184,112 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     /// assert_eq!(queue.pop_since(finger), Ok(Some((5, 'd'))));
     /// # }
     /// ```
+    #[inline]
     pub fn pop_since(&mut self, finger: Finger) -> Result<Option<(K, V)>, StaleFinger> {
+        self.pop_since_if(finger, |_, _| true)
+    }
+
+    /// Removes the least entry pushed before `finger`, if `wanted` accepts it. O(log c), plus
+    /// [D](Queue) if it leaves.
+    ///
+    /// # Errors
+    /// If the finger was removed, or is another queue's.
+    ///
+    /// ```
+    #[doc = include_str!("fingered.rs.in")]
+    /// assert_eq!(queue.pop_before_if(finger, |&due, _| due <= 12), Ok(Some((10, 'b'))));
+    /// assert_eq!(queue.pop_before_if(finger, |&due, _| due <= 12), Ok(None));
+    /// # }
+    /// ```
+    #[inline]
+    pub fn pop_before_if(
+        &mut self,
+        finger: Finger,
+        wanted: impl FnOnce(&K, &V) -> bool,
+    ) -> Result<Option<(K, V)>, StaleFinger> {
+        self.pop_beside(finger, Side::Before, wanted)
+    }
+
+    /// Removes the least entry pushed after `finger`, if `wanted` accepts it. O(log c), plus
+    /// [D](Queue) if it leaves.
+    ///
+    /// # Errors
+    /// If the finger was removed, or is another queue's.
+    ///
+    /// ```
+    #[doc = include_str!("fingered.rs.in")]
+    /// assert_eq!(queue.pop_since_if(finger, |&due, _| due <= 12), Ok(Some((5, 'd'))));
+    /// assert_eq!(queue.pop_since_if(finger, |&due, _| due <= 12), Ok(None));
+    /// # }
+    /// ```
+    #[inline]
+    pub fn pop_since_if(
+        &mut self,
+        finger: Finger,
+        wanted: impl FnOnce(&K, &V) -> bool,
+    ) -> Result<Option<(K, V)>, StaleFinger> {
+        self.pop_beside(finger, Side::Since, wanted)
+    }
+
+    #[inline(always)]
+    fn pop_beside(
+        &mut self,
+        finger: Finger,
+        side: Side,
+        wanted: impl FnOnce(&K, &V) -> bool,
+    ) -> Result<Option<(K, V)>, StaleFinger> {
         self.mend();
-        Ok(self.least_since(finger)?.map(|place| self.take(place)))
+        if !self.index.arrangement.has_finger(finger) {
+            return Err(StaleFinger);
+        }
+        // The least entry of all is usually on the right side, and then this is a plain pop.
+        let node = self.leading_node();
+        let run =
+            node.map_or(&self.store.open, |it| &self.store.table[self.store.forest[it].run].run);
+        if side.of(self.first_since(finger, run, node)).contains(&run.head_slot()) {
+            return Ok(self.pop_from(node, wanted));
+        }
+        self.pop_other(finger, side, wanted)
     }
 
-    fn least_before(&self, finger: Finger) -> Result<Option<Place>, StaleFinger> {
-        let arrangement = &self.index.arrangement;
-        let node = match self.index.broken {
-            false => arrangement.least_before(&self.store.forest, finger, &ByKey(&self.order))?,
-            true if arrangement.has_finger(finger) => self.scan(|age| age < finger.moment),
-            true => return Err(StaleFinger),
-        };
-        Ok(node.map(Place::Head))
+    #[inline(never)]
+    fn pop_other(
+        &mut self,
+        finger: Finger,
+        side: Side,
+        wanted: impl FnOnce(&K, &V) -> bool,
+    ) -> Result<Option<(K, V)>, StaleFinger> {
+        let place = self.least_beside(finger, side)?;
+        let place = place.filter(|&it| self.store.get(it).is_some_and(|(key, it)| wanted(key, it)));
+        // Otherwise each of many pops from behind a run's head would scan the same loose entries.
+        if let Some(place) = place
+            && let Some(run) =
+                self.store.run_mut(place.run).filter(|it| it.head_slot() != place.slot)
+        {
+            run.list_near::<RUN>(place.slot, &self.order);
+        }
+        Ok(place.and_then(|place| self.take(place)))
     }
 
-    fn least_since(&self, finger: Finger) -> Result<Option<Place>, StaleFinger> {
-        let arrangement = &self.index.arrangement;
-        let node = match self.index.broken {
-            false => arrangement.least_since(&self.store.forest, finger, &ByKey(&self.order))?,
-            true if arrangement.has_finger(finger) => self.scan(|age| age > finger.moment),
-            true => return Err(StaleFinger),
+    fn least_beside(&self, finger: Finger, side: Side) -> Result<Option<Place>, StaleFinger> {
+        let (arrangement, store) = (&self.index.arrangement, &self.store);
+        if self.index.broken {
+            let part = |id, run: &_| side.of(self.first_since(finger, run, store.node(id)));
+            return if arrangement.has_finger(finger) {
+                Ok(self.scan(part))
+            } else {
+                Err(StaleFinger)
+            };
+        }
+        let (forest, order) = (&store.forest, ByKey(&self.order));
+        let whole = match side {
+            Side::Before => arrangement.least_before(forest, finger, &order)?,
+            Side::Since => arrangement.least_since(forest, finger, &order)?,
         };
-        Ok(self.least_with_open(node))
+        let whole = whole.and_then(|node| store.head_place(forest[node].run));
+        let part = |id| self.least_in(id, |run| side.of(run.first_since(finger.stamp)));
+        let around = arrangement.node_around(finger).and_then(|node| part(forest[node].run));
+        let [older, newer] = if side == Side::Before { [whole, around] } else { [around, whole] };
+        Ok(self.least_of([older, newer, store.open_id().and_then(part)].into_iter().flatten()))
     }
 }

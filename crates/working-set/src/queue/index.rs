@@ -3,34 +3,61 @@
 use core::cmp::Ordering;
 use core::marker::PhantomData;
 
-use super::lead::Lead;
 use crate::roots::{Forest, NodeId, RootList};
 use crate::store::Head;
 use crate::{Amortized, Arrangement, Compare, Digits, Event, Policy, Queue, Step, Violation};
 
 #[derive(Clone, Default)]
-pub(crate) struct Index<A> {
-    pub(crate) arrangement: A,
+pub(super) struct Index<A> {
+    pub(super) arrangement: A,
     /// Set while the trees may be wrong, so it stays set if a comparison panics.
-    pub(crate) broken: bool,
+    pub(super) broken: bool,
+    /// The same for the order within the runs. Only a key that is changing sets it, and
+    /// with it `broken`.
+    pub(super) unsorted: bool,
     pub(super) lead: Lead,
 }
 
 impl<A> Index<A> {
+    /// Comes before any key changes in place.
     #[inline]
-    fn start_change(&mut self) {
-        self.broken = true;
-        self.lead.end();
+    pub(super) fn unsort(&mut self) {
+        (self.broken, self.unsorted, self.lead.is_sure) = (true, true, false);
+    }
+
+    #[inline]
+    pub(super) fn set_whole(&mut self) {
+        (self.broken, self.unsorted) = (false, false);
+    }
+}
+
+/// What is known of a winning streak: see `lead.rs`.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Lead {
+    /// The node that would be the least without the least one, if that is known.
+    pub(super) rival: Option<NodeId>,
+    /// Every entry of the least node's run precedes every other node.
+    pub(super) is_sure: bool,
+    /// The replays in a row that the least node has won, or the pops it has won against `rival`.
+    pub(super) wins: u8,
+    /// The last streak ended too soon to pay for finding the rival.
+    pub(super) was_short: bool,
+}
+
+impl Lead {
+    #[inline]
+    pub(super) fn end(&mut self) {
+        (self.rival, self.is_sure) = (None, false);
     }
 }
 
 /// An order on keys, as an order on heads.
-pub(crate) struct ByKey<'a, C>(pub(crate) &'a C);
+pub(super) struct ByKey<'a, C>(pub(super) &'a C);
 
-impl<K, V, C: Compare<K>> Compare<Head<K, V>> for ByKey<'_, C> {
+impl<K, C: Compare<K>> Compare<Head<K>> for ByKey<'_, C> {
     #[inline]
-    fn compare(&self, a: &Head<K, V>, b: &Head<K, V>) -> Ordering {
-        self.0.compare(&a.entry.0, &b.entry.0)
+    fn compare(&self, a: &Head<K>, b: &Head<K>) -> Ordering {
+        self.0.compare(&a.key, &b.key)
     }
 
     #[inline]
@@ -53,9 +80,11 @@ impl<P: Policy> Policy for Rebuild<P> {
 impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Takes the trees apart, so that runs can leave without comparisons.
     pub(super) fn dismantle(&mut self) {
-        self.index.start_change();
+        self.index.broken = true;
+        self.index.lead.end();
         self.index.arrangement.clear();
-        self.store.forest.unlink_all();
+        let (table, forest) = (&self.store.table, &mut self.store.forest);
+        table.ids().filter_map(|id| table[id].node()).for_each(|node| forest.unlink(node));
     }
 }
 
@@ -72,35 +101,26 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     pub(super) fn rebuild(&mut self) {
         self.dismantle();
         let (store, order) = (&mut self.store, ByKey(&self.order));
-        for node in store.table.ids().filter_map(|id| store.table[id].node) {
+        if self.index.unsorted {
+            store.for_each_run(|run, head| run.reorder(head, &self.order));
+            self.index.unsorted = false;
+        }
+        for node in store.table.ids().filter_map(|id| store.table[id].node()) {
             self.index.arrangement.update(&mut store.forest, node, &order, |list, forest| {
                 list.insert::<Rebuild<P>, _>(forest, node, &order);
             });
         }
         self.index.broken = false;
-    }
-
-    /// The least head. A broken index is not mended but bypassed, so that `&self` will do.
-    #[inline]
-    pub(super) fn least_node(&self) -> Option<NodeId> {
-        if self.index.broken { self.scan(|_| true) } else { self.index.arrangement.least() }
-    }
-
-    /// The least head among those whose age is wanted, found without the index.
-    #[cold]
-    pub(super) fn scan(&self, wanted: impl Fn(u64) -> bool) -> Option<NodeId> {
-        let forest = &self.store.forest;
-        forest
-            .least(self.store.nodes().filter(|&node| wanted(forest.age(node))), &ByKey(&self.order))
+        self.keep_lists_reserved();
     }
 
     /// Changes the arrangement, which counts as broken meanwhile.
-    #[inline]
+    #[inline(always)]
     pub(super) fn rearrange<R>(
         &mut self,
-        change: impl FnOnce(&mut A, &mut Forest<Head<K, V>>, &ByKey<'_, C>) -> R,
+        change: impl FnOnce(&mut A, &mut Forest<Head<K>>, &ByKey<'_, C>) -> R,
     ) -> R {
-        self.index.start_change();
+        self.index.broken = true;
         let result =
             change(&mut self.index.arrangement, &mut self.store.forest, &ByKey(&self.order));
         self.index.broken = false;
@@ -112,39 +132,44 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     pub(super) fn update(
         &mut self,
         node: NodeId,
-        method: impl FnOnce(&mut RootList, &mut Forest<Head<K, V>>, NodeId, &ByKey<'_, C>),
+        method: impl FnOnce(&mut RootList, &mut Forest<Head<K>>, NodeId, &ByKey<'_, C>),
     ) {
-        self.index.start_change();
-        let order = ByKey(&self.order);
-        self.index.arrangement.update(
-            &mut self.store.forest,
-            node,
-            &order,
-            #[inline(always)]
-            |list, forest| method(list, forest, node, &order),
-        );
-        self.index.broken = false;
+        self.index.lead.end();
+        self.rearrange(|arrangement, forest, order| {
+            arrangement
+                .update(forest, node, order, |list, forest| method(list, forest, node, order));
+        });
     }
 
     /// Closes the open run, and adds it to the trees.
-    pub(super) fn seal(&mut self) {
-        self.mend();
-        if let Some(node) = self.store.seal() {
+    pub(super) fn seal(&mut self, may_allocate: bool) {
+        if may_allocate {
+            self.mend();
+        }
+        let node = self.store.seal(may_allocate);
+        self.index.arrangement.note_seal(self.store.forest.tick());
+        node.into_iter().for_each(|node| self.enter(node));
+    }
+
+    /// Adds the newest node to the trees, unless they are to be rebuilt anyway.
+    pub(super) fn enter(&mut self, node: NodeId) {
+        if !self.index.broken {
             self.update(node, |list, forest, node, order| list.insert::<P, _>(forest, node, order));
         }
     }
 
-    /// Restores the index after the head of `node` grew.
+    /// Restores the trees after the head of `node` grew, and ends any streak.
     #[inline(always)]
     pub(super) fn raise(&mut self, node: NodeId) {
-        self.update(
-            node,
+        self.index.lead.end();
+        self.rearrange(
             #[inline(always)]
-            |list, forest, node, order| list.raise::<P, _>(forest, node, order),
+            |arrangement, forest, order| arrangement.raise::<P, _>(forest, node, order),
         );
     }
 
     /// Restores the index after the head of `node` shrank.
+    #[inline(never)]
     pub(super) fn lower(&mut self, node: NodeId) {
         self.update(node, |list, forest, node, order| list.lower::<P, _>(forest, node, order));
     }

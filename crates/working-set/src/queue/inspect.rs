@@ -1,7 +1,6 @@
 //! Looking at the structure, for tests and for study.
 
 use super::index::ByKey;
-use crate::store::Place;
 use crate::{Arrangement, Compare, Handle, Policy, Queue, Violation};
 
 impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
@@ -24,11 +23,7 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// assert!(queue.rank_of(handles[0]) > queue.rank_of(handles[9_999]));
     /// ```
     pub fn rank_of(&self, handle: Handle) -> Option<usize> {
-        let node = match self.store.find(handle)? {
-            Place::Open(_) => None,
-            Place::Head(node) => Some(node),
-            Place::Behind(run, _) => self.store.table[run].node,
-        };
+        let node = self.get(handle).map(|_| self.store.node(handle.run))?;
         let forest = &self.store.forest;
         Some(node.filter(|_| !self.index.broken).map_or(0, |it| forest.rank(forest.root_of(it))))
     }
@@ -47,7 +42,10 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// assert_eq!(queue.check(), Ok(()));
     /// ```
     pub fn check(&self) -> Result<(), Violation> {
-        self.store.check(&self.order)?;
+        self.store.check_shape()?;
+        if !self.index.unsorted {
+            self.store.check_order(&self.order)?;
+        }
         if self.index.broken {
             return Ok(());
         }

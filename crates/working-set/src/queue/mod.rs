@@ -1,15 +1,22 @@
 //! The collection API of all three queues: a [`Store`] of entries, and an index of trees over it.
 
+mod append;
 mod capacity;
 mod construct;
+mod extract;
 mod fingers;
 mod index;
 mod inspect;
+mod iterate;
 mod lead;
+mod operators;
+mod popping;
 mod push;
 mod read;
 mod rekey;
 mod remove;
+mod reorder;
+mod scan;
 #[cfg(feature = "serde")]
 mod stored;
 #[cfg(test)]
@@ -17,8 +24,10 @@ mod tests;
 
 use core::marker::PhantomData;
 
-pub(crate) use index::Index;
+pub use extract::ExtractIf;
+pub use popping::{DrainSorted, IntoIter};
 
+use self::index::Index;
 use crate::DEFAULT_RUN;
 use crate::store::Store;
 
@@ -55,14 +64,15 @@ use crate::store::Store;
 /// # Panicking and lying orders
 /// If a comparison panics, only the entry that the call was adding, changing or removing may be
 /// gone. The other entries keep their handles and their order. The next call that changes the trees
-/// rebuilds them in O(n / `RUN`); until then a peek takes as long.
+/// rebuilds them in O(n / `RUN`), or in O(n) if a key was being changed; until then a peek takes as
+/// long.
 ///
 /// An order that is not total, or a key that changes inside the queue, costs only the order: no
 /// call hangs or panics, and each entry leaves exactly once.
 #[cfg_attr(feature = "serde", doc = concat!("\n", include_str!("stored.md")))]
 pub struct Queue<K, V, C, P, A, const RUN: usize = DEFAULT_RUN> {
-    pub(crate) store: Store<K, V, RUN>,
-    pub(crate) index: Index<A>,
-    pub(crate) order: C,
+    store: Store<K, V, RUN>,
+    index: Index<A>,
+    order: C,
     policy: PhantomData<fn() -> P>,
 }

@@ -13,7 +13,7 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// ```
     #[inline]
     pub fn len(&self) -> usize {
-        self.store.len()
+        self.store.len
     }
 
     /// Whether there are no entries. O(1).
@@ -35,7 +35,7 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// ```
     #[inline]
     pub fn contains(&self, handle: Handle) -> bool {
-        self.store.find(handle).is_some()
+        self.get(handle).is_some()
     }
 
     /// The entry of `handle`, unless that is stale. O(1).
@@ -46,7 +46,7 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// ```
     #[inline]
     pub fn get(&self, handle: Handle) -> Option<(&K, &V)> {
-        self.store.find(handle).map(|place| self.store.get(place))
+        self.store.get(self.store.place(handle)?)
     }
 
     /// The entry of `handle` with its value to change, unless the handle is stale. O(1).
@@ -58,7 +58,7 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// ```
     #[inline]
     pub fn get_mut(&mut self, handle: Handle) -> Option<(&K, &mut V)> {
-        self.store.find(handle).map(|place| self.store.get_mut(place))
+        self.store.get_mut(self.store.place(handle)?).map(|(key, value)| (&*key, value))
     }
 
     /// The entry that has been in the queue longest. O(1).
@@ -68,7 +68,8 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// assert_eq!(queue.peek_oldest(), Some((&20, &'a')));
     /// ```
     pub fn peek_oldest(&self) -> Option<(&K, &V)> {
-        self.iter().next().map(|(_, key, value)| (key, value))
+        let run = self.store.oldest_id()?;
+        self.store.get(Place { run, slot: self.store.run(run)?.oldest_slot() })
     }
 
     /// The entry that was pushed last, of those that remain. O(1).
@@ -78,7 +79,8 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// assert_eq!(queue.peek_newest(), Some((&30, &'c')));
     /// ```
     pub fn peek_newest(&self) -> Option<(&K, &V)> {
-        self.iter().next_back().map(|(_, key, value)| (key, value))
+        let run = self.store.newest_id()?;
+        self.store.get(Place { run, slot: self.store.run(run)?.newest_slot() })
     }
 }
 
@@ -89,9 +91,15 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     #[doc = include_str!("abc.rs.in")]
     /// assert_eq!(queue.peek(), Some((&10, &'b')));
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn peek(&self) -> Option<(&K, &V)> {
-        self.least_with_open(self.least_node()).map(|place| self.store.get(place))
+        if self.index.broken {
+            return self.scan_all().map(|(_, key, value)| (key, value));
+        }
+        match self.leading_node() {
+            Some(node) => Some(self.store.head_of(node)),
+            None => self.store.open_head.as_ref().map(|(key, value)| (key, value)),
+        }
     }
 
     /// The handle of the entry that [`pop`](Self::pop) would return. O(1).
@@ -100,18 +108,24 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     #[doc = include_str!("abc.rs.in")]
     /// assert_eq!(queue.peek_handle(), Some(b));
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn peek_handle(&self) -> Option<Handle> {
-        self.least_with_open(self.least_node()).map(|place| self.store.handle(place))
+        if self.index.broken {
+            return self.scan_all().map(|(handle, ..)| handle);
+        }
+        let (id, run) = match self.leading_node().map(|node| self.store.forest[node].run) {
+            Some(id) => (id, &self.store.table[id].run),
+            None => (self.store.open_id()?, &self.store.open),
+        };
+        Some(run.labels(id).handle(run.head_slot()))
     }
 
-    /// The lesser of the head of `node` and the open run's least, which is newer and loses a tie.
-    #[inline]
-    pub(super) fn least_with_open(&self, node: Option<NodeId>) -> Option<Place> {
-        let open = &self.store.open.entries;
-        let Some(node) = node else { return open.least().map(|(_, slot)| Place::Open(slot)) };
-        let head = &self.store.forest[node].entry.0;
-        let rival = open.least().filter(|(key, _)| self.order.compare(head, key).is_gt());
-        Some(rival.map_or(Place::Head(node), |(_, slot)| Place::Open(slot)))
+    /// The least node of a whole index, unless the open run's head is less.
+    #[inline(always)]
+    pub(super) fn leading_node(&self) -> Option<NodeId> {
+        let node = self.index.arrangement.least()?;
+        let head = &self.store.forest[node].key;
+        let open = self.store.open_head.as_ref();
+        open.is_none_or(|(key, _)| self.order.compare(head, key).is_le()).then_some(node)
     }
 }

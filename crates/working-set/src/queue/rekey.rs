@@ -4,7 +4,8 @@ use core::cmp::Ordering;
 use core::mem;
 
 use crate::roots::NodeId;
-use crate::store::{Head, Place, RunId, precedes};
+use crate::run::precedes;
+use crate::store::Place;
 use crate::{Arrangement, Compare, Handle, Policy, Queue, StaleHandle};
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
@@ -19,54 +20,89 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// assert_eq!(queue.set_key(a, 10), Ok(20));
     /// assert_eq!(queue.pop(), Some((10, 'a')));
     /// ```
+    #[inline(always)]
     pub fn set_key(&mut self, handle: Handle, key: K) -> Result<K, StaleHandle<K>> {
+        let replace = |own: &mut K, key| mem::replace(own, key);
+        self.rekey(handle, key, replace, |order, old, new| Some(order.compare(new, old)))
+            .map_err(StaleHandle)
+    }
+
+    /// Changes the key of an entry in place, as [`set_key`](Self::set_key) would replace it, and
+    /// returns what `change` does. `None` if the handle is stale. Costs [D](Queue).
+    ///
+    /// If `change` panics the entry stays, with the key as it then is.
+    ///
+    /// ```
+    /// # use timefinger_working_set::WorkingSetQueue;
+    /// let mut words = WorkingSetQueue::new();
+    /// let word = words.push("car".to_string(), ());
+    /// words.push("card".to_string(), ());
+    /// assert_eq!(words.change_key(word, |key| key.push('t')), Some(()));
+    /// assert_eq!(words.peek().unwrap().0, "card");
+    /// ```
+    #[inline]
+    pub fn change_key<R>(&mut self, handle: Handle, change: impl FnOnce(&mut K) -> R) -> Option<R> {
+        self.rekey(handle, change, |key, change| change(key), |_, _, _| None).ok()
+    }
+
+    /// Applies `change` to a key and `input`, which it gives back if the handle is stale. From the
+    /// result and the new key, `direction` may tell how the new key compares with the old.
+    #[inline(always)]
+    fn rekey<I, R>(
+        &mut self,
+        handle: Handle,
+        input: I,
+        change: impl FnOnce(&mut K, I) -> R,
+        direction: impl FnOnce(&C, &R, &K) -> Option<Ordering>,
+    ) -> Result<R, I> {
         self.mend();
-        self.index.lead.end();
-        match self.store.find(handle) {
-            None => Err(StaleHandle(key)),
-            Some(Place::Open(slot)) => {
-                let to = self.store.open.entries.place_for(slot, &key, &self.order);
-                Ok(self.store.open.entries.set_key(slot, key, to))
+        let Some((run, head)) = self.store.parts_mut(handle.run) else { return Err(input) };
+        let Some(slot) = run.slot_of(handle.stamp) else { return Err(input) };
+        let place = Place { run: handle.run, slot };
+        let (index, order, head_slot) = (&mut self.index, &self.order, run.head_slot());
+        let result;
+        if let Some((key, _)) = run.get_mut(place.slot) {
+            index.unsort();
+            result = change(key, input);
+            if precedes((&*key, place.slot), (head.0, head_slot), order) {
+                run.promote(place.slot, head);
+                self.store.node(place.run).into_iter().for_each(|node| self.lower(node));
+            } else {
+                run.loosen(place.slot);
             }
-            Some(Place::Head(node)) => Ok(self.set_head_key(node, key)),
-            Some(Place::Behind(run, slot)) => Ok(self.set_key_behind(run, slot, key)),
-        }
-    }
-
-    fn set_head_key(&mut self, node: NodeId, key: K) -> K {
-        let Head { entry: head, run } = &mut self.store.forest[node];
-        let run = &mut self.store.table[*run];
-        let slot = usize::from(run.head);
-        let direction = self.order.compare(&key, &head.0);
-        run.entries.trim();
-        let overtakes = |next| precedes(next, (&key, slot), &self.order);
-        let old = if direction.is_gt() && run.entries.least().is_some_and(overtakes) {
-            let to = run.entries.place_for(slot, &key, &self.order);
-            run.entries.swap_least(&mut run.head, head);
-            run.entries.set_key(slot, key, to)
+            self.store.habit.note_new_key();
+        } else if place.slot == head_slot {
+            index.unsort();
+            result = change(head.0, input);
+            let direction = direction(order, &result, head.0);
+            if direction.is_none_or(Ordering::is_gt) {
+                run.sink::<RUN>(head, order);
+            }
+            self.follow_head(place, direction);
         } else {
-            mem::replace(&mut head.0, key)
-        };
-        match direction {
-            Ordering::Less => self.lower(node),
-            Ordering::Equal => {}
-            Ordering::Greater => self.raise(node),
+            return Err(input);
         }
-        old
+        self.index.set_whole();
+        Ok(result)
     }
 
-    fn set_key_behind(&mut self, run: RunId, slot: usize, key: K) -> K {
-        let run = &mut self.store.table[run];
-        let node = run.node.expect("a sealed run has a node");
-        let head = &mut self.store.forest[node].entry;
-        let takes_over = precedes((&key, slot), (&head.0, usize::from(run.head)), &self.order);
-        let to = run.entries.place_for(slot, &key, &self.order);
-        let old = run.entries.set_key(slot, key, to);
-        if takes_over {
-            run.entries.swap_least(&mut run.head, head);
-            self.lower(node);
+    /// Restores the trees after the key of the head at `place` changed, and its run was restored.
+    #[inline(always)]
+    fn follow_head(&mut self, place: Place, direction: Option<Ordering>) {
+        let Some(node) = self.store.node(place.run) else { return };
+        match direction {
+            Some(Ordering::Less) => self.lower(node),
+            Some(Ordering::Equal) => {}
+            Some(Ordering::Greater) => self.raise_any(node),
+            None => self.lower_or_raise(node),
         }
-        old
+    }
+
+    /// A node that grew is left where it is by the first step, and one that shrank by the second.
+    #[inline(never)]
+    fn lower_or_raise(&mut self, node: NodeId) {
+        self.lower(node);
+        self.raise(node);
     }
 
     /// Gives an entry a new key and makes it the newest, as restarting a timer does. Its old

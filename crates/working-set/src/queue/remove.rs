@@ -1,9 +1,8 @@
 //! Taking entries out.
 
-use alloc::vec::Vec;
-
-use crate::iter::RunIter;
+use crate::handle::RunId;
 use crate::roots::NodeId;
+use crate::run::Run;
 use crate::store::Place;
 use crate::{Arrangement, Compare, Handle, Policy, Queue};
 
@@ -14,7 +13,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     #[doc = include_str!("abc.rs.in")]
     /// assert_eq!(queue.pop(), Some((10, 'b')));
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn pop(&mut self) -> Option<(K, V)> {
         self.pop_if(|_, _| true)
     }
@@ -27,21 +26,29 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// assert_eq!(queue.pop_if(|&due, _| due <= now), Some((10, 'b')));
     /// assert_eq!(queue.pop_if(|&due, _| due <= now), None);
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn pop_if(&mut self, wanted: impl FnOnce(&K, &V) -> bool) -> Option<(K, V)> {
-        let place = match self.index.arrangement.least() {
-            Some(node) if self.index.lead.ahead_of_open => Place::Head(node),
-            _ => {
-                self.mend();
-                self.least_with_open(self.index.arrangement.least())?
-            }
-        };
-        if let Place::Head(node) = place {
-            let (key, value) = &self.store.forest[node].entry;
-            return if wanted(key, value) { Some(self.take_head(node, true)) } else { None };
+        self.mend();
+        self.pop_from(self.leading_node(), wanted)
+    }
+
+    /// Takes the least entry if it is `wanted`. It is the head of `node`, or else of the open run.
+    #[inline(always)]
+    pub(super) fn pop_from(
+        &mut self,
+        node: Option<NodeId>,
+        wanted: impl FnOnce(&K, &V) -> bool,
+    ) -> Option<(K, V)> {
+        if let Some(node) = node {
+            let (key, value) = self.store.head_of(node);
+            return if wanted(key, value) {
+                Some(self.take_head(node, Self::raise_least))
+            } else {
+                None
+            };
         }
-        let (key, value) = self.store.get(place);
-        if wanted(key, value) { self.store.take_open_least() } else { None }
+        let (key, value) = self.store.open_head.as_ref()?;
+        if wanted(key, value) { self.store.take_open_head(&self.order) } else { None }
     }
 
     /// Removes the entry of `handle`, unless that is stale. Costs [D](Queue).
@@ -51,9 +58,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// assert_eq!(queue.remove(a), Some((20, 'a')));
     /// assert_eq!(queue.remove(a), None);
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn remove(&mut self, handle: Handle) -> Option<(K, V)> {
-        self.store.find(handle).map(|place| self.take(place))
+        self.take_from(handle.run, |run| run.slot_of(handle.stamp))
     }
 
     /// Removes the entry that has been in the queue longest. Costs [D](Queue): O(log n) on a
@@ -63,8 +70,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     #[doc = include_str!("abc.rs.in")]
     /// assert_eq!(queue.pop_oldest(), Some((20, 'a')));
     /// ```
+    #[inline]
     pub fn pop_oldest(&mut self) -> Option<(K, V)> {
-        self.store.seek_oldest().map(|place| self.take(place))
+        self.take_from(self.store.oldest_id()?, |run| Some(run.seek_oldest()))
     }
 
     /// Removes the entry that was pushed last, of those that remain. O(1), plus O(log c) for c
@@ -74,59 +82,59 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     #[doc = include_str!("abc.rs.in")]
     /// assert_eq!(queue.pop_newest(), Some((30, 'c')));
     /// ```
-    pub fn pop_newest(&mut self) -> Option<(K, V)> {
-        self.remove(self.iter().next_back()?.0)
-    }
-
-    /// Offers each entry to `keep`, oldest first, and drops those it rejects. The others keep
-    /// their handles. O(n), plus [D](Queue) for each entry dropped.
-    ///
-    /// ```
-    #[doc = include_str!("abc.rs.in")]
-    /// queue.retain(|&key, _| key > 15);
-    /// assert_eq!(queue.peek_handle(), Some(a));
-    /// ```
-    pub fn retain(&mut self, mut keep: impl FnMut(&K, &mut V) -> bool) {
-        let mut handles = Vec::new();
-        let mut next = self.store.table.oldest;
-        loop {
-            // `None` stands for the open run, which comes last.
-            let run = next;
-            next = run.and_then(|id| self.store.table[id].newer);
-            handles.extend(RunIter::new(&self.store, run).map(|(handle, _)| handle));
-            for handle in handles.drain(..) {
-                if self.get_mut(handle).is_some_and(|(key, value)| !keep(key, value)) {
-                    self.remove(handle);
-                }
-            }
-            if run.is_none() {
-                return;
-            }
-        }
-    }
-
     #[inline]
-    pub(super) fn take(&mut self, place: Place) -> (K, V) {
-        match place {
-            Place::Open(slot) => self.store.take_open(slot),
-            Place::Behind(run, slot) => self.store.take_behind(run, slot),
-            Place::Head(node) => self.take_any_head(node),
+    pub fn pop_newest(&mut self) -> Option<(K, V)> {
+        self.take_from(self.store.newest_id()?, |run| Some(run.seek_newest()))
+    }
+
+    /// Takes the entry at `place`, if there is one.
+    pub(super) fn take(&mut self, place: Place) -> Option<(K, V)> {
+        self.take_from(place.run, |_| Some(place.slot))
+    }
+
+    /// Takes the entry in the slot that `find` names in a run, if there is one.
+    #[inline(always)]
+    fn take_from(
+        &mut self,
+        run: RunId,
+        find: impl FnOnce(&mut Run<K, V>) -> Option<usize>,
+    ) -> Option<(K, V)> {
+        match self.store.take_behind(run, find)? {
+            Ok(entry) => Some(entry),
+            Err(slot) => self.take_if_head(run, slot),
         }
     }
 
     #[inline(never)]
-    fn take_any_head(&mut self, node: NodeId) -> (K, V) {
-        self.mend();
-        self.take_head(node, self.index.arrangement.least() == Some(node))
+    fn take_if_head(&mut self, run: RunId, slot: usize) -> Option<(K, V)> {
+        if self.store.run(run)?.head_slot() != slot {
+            return None;
+        }
+        if self.index.broken {
+            return self.mend_and_take(Place { run, slot });
+        }
+        match self.store.node(run) {
+            Some(node) => Some(self.take_head(node, Self::raise_any)),
+            None if run == self.store.table.next_id() => self.store.take_open_head(&self.order),
+            None => None,
+        }
+    }
+
+    /// Mending moves no entry to another slot, but may choose another head.
+    #[cold]
+    fn mend_and_take(&mut self, place: Place) -> Option<(K, V)> {
+        self.store.get(place)?;
+        self.rebuild();
+        self.take(place)
     }
 
     /// Needs a whole index.
     #[inline(always)]
-    fn take_head(&mut self, node: NodeId, is_least: bool) -> (K, V) {
-        let Some((entry, behind)) = self.store.advance(node) else { return self.take_last(node) };
-        if behind < self.index.lead.contested || !is_least {
-            self.replay(node);
-        }
+    fn take_head(&mut self, node: NodeId, raise: impl FnOnce(&mut Self, NodeId)) -> (K, V) {
+        let Some(entry) = self.store.advance(node, &self.order) else {
+            return self.take_last(node);
+        };
+        raise(self, node);
         entry
     }
 
@@ -134,13 +142,12 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     #[inline(never)]
     fn take_last(&mut self, node: NodeId) -> (K, V) {
         self.update(node, |list, forest, node, order| list.remove::<P, _>(forest, node, order));
-        self.store.remove_run(node).0
+        self.store.remove_run(node).1
     }
 }
 
 impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
-    /// Drops every entry and ends its handle. Fingers stay. O(n), plus the fingers and the most
-    /// runs there have been since [`shrink_to_fit`](Self::shrink_to_fit).
+    /// Drops every entry and ends its handle. Fingers stay. O(n), plus the fingers.
     ///
     /// ```
     #[doc = include_str!("abc.rs.in")]
@@ -149,11 +156,11 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// ```
     pub fn clear(&mut self) {
         self.dismantle();
-        while let Some(node) = self.store.table.oldest.and_then(|id| self.store.table[id].node) {
-            let (_head, rest) = self.store.remove_run(node);
-            self.store.recycle(rest);
+        while let Some(node) = self.store.table.oldest.and_then(|id| self.store.node(id)) {
+            let (run, _head) = self.store.remove_run(node);
+            self.store.recycle(run);
         }
-        self.index.broken = false;
-        self.store.restart_open();
+        self.index.set_whole();
+        self.store.clear_open();
     }
 }

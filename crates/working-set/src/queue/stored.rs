@@ -2,12 +2,13 @@
 //! no input can make a queue that the ordinary calls could not.
 
 use alloc::vec::Vec;
-use core::fmt;
 use core::marker::PhantomData;
+use core::{fmt, iter};
 
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use crate::store::{Cursor, Place};
 use crate::{Arrangement, Compare, Finger, Iter, MAX_LEN, Policy, Queue, ReserveError};
 
 const VERSION: u32 = 1;
@@ -73,14 +74,18 @@ fn list<'de, D: Deserializer<'de>, T: Deserialize<'de>>(input: D) -> Result<Vec<
 
 impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// How many entries are older than each finger. It reads no tree, since a panic may have left
-    /// those broken. A finger seals the open run, so none stands inside a run.
+    /// those broken.
     fn finger_positions(&self) -> Vec<u64> {
-        let (forest, table) = (&self.store.forest, &self.store.table);
-        let (mut nodes, mut older) = (self.store.nodes().peekable(), 0);
+        let store = &self.store;
+        let mut cursor = Cursor::new(store);
+        let (mut places, mut older) = (iter::from_fn(|| cursor.next(store)).peekable(), 0);
         let position = |finger: Finger| {
-            while let Some(node) = nodes.next_if(|&node| forest.age(node) < finger.moment()) {
-                older += table[forest[node].run].len() as u64;
-            }
+            let is_older = |&Place { run: id, slot }: &Place| {
+                store
+                    .run(id)
+                    .is_some_and(|run| slot < self.first_since(finger, run, store.node(id)))
+            };
+            older += iter::from_fn(|| places.next_if(is_older)).count() as u64;
             older
         };
         self.index.arrangement.fingers().map(position).collect()

@@ -6,8 +6,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use crate::handle::RunId;
 use crate::roots::NodeId;
-use crate::store::RunId;
 use crate::{Arrangement, MAX_LEN, Min, ReserveError, Violation, WorkingSetQueue, WorstCase};
 
 type Small = WorkingSetQueue<u32, (), Min, WorstCase, 4>;
@@ -23,16 +23,14 @@ fn after(damage: fn(&mut Small, &[NodeId])) -> Result<(), &'static str> {
 #[test]
 fn each_kind_of_damage_is_named() {
     assert_eq!(after(|_, _| ()), Ok(()));
-    assert_eq!(after(|q, _| q.store.sealed += 1), Err("length"));
-    assert_eq!(after(|q, _| q.store.open.entries.slots_mut().0[0] = None), Err("run length"));
-    assert_eq!(after(|q, _| q.store.open.entries.slots_mut().0.swap(0, 1)), Err("run order"));
-    assert_eq!(after(|q, _| _ = q.store.open.entries.take(0)), Err("open run trimmed"));
-    assert_eq!(after(|q, n| q.store.forest[n[0]].entry.0 = 25), Err("run head"));
+    assert_eq!(after(|q, _| q.store.len += 1), Err("length"));
+    assert_eq!(after(|q, _| q.store.open_head = None), Err("run head"));
+    assert_eq!(after(|q, n| q.store.forest[n[0]].key = 25), Err("run head"));
     assert_eq!(after(|q, _| q.store.table[RunId::new(2)].older = None), Err("run chain"));
-    assert_eq!(after(|q, n| q.store.forest[n[1]].entry.0 = 0), Err("heap order"));
+    assert_eq!(after(|q, n| q.store.forest[n[1]].key = 0), Err("heap order"));
     assert_eq!(after(|q, _| q.index.arrangement.clear()), Err("every run indexed"));
     let false_lead = |q: &mut Small, n: &[NodeId]| {
-        (q.store.forest[n[1]].entry.0, q.index.lead.contested) = (15, 2);
+        (q.store.forest[n[1]].key, q.index.lead.is_sure) = (15, true);
     };
     assert_eq!(after(false_lead), Err("lead"));
 }
@@ -64,7 +62,7 @@ fn a_stale_handle_stays_stale_across_every_wrap() {
 #[test]
 fn the_largest_length_is_refused_clearly() {
     let mut queue = Small::default();
-    queue.store.sealed = MAX_LEN - 6;
+    queue.store.len = MAX_LEN - 6;
     assert_eq!(queue.try_reserve(7), Err(ReserveError::TooLong));
     let handles = [1, 2, 3, 4, 5, 6].map(|key| queue.push(key, ()));
     let mut other: Small = [(0, ())].into_iter().collect();

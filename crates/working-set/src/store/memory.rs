@@ -1,116 +1,135 @@
 //! Where the storage of a run comes from, and when it is given back.
 //!
-//! A run that is down to its head has no storage. One that is down to an eighth is *sparse*, and is
-//! packed into storage of its size. But a run being popped dry is sparse only for a moment, so the
-//! last few sparse runs linger unpacked: a steady first-in first-out load never packs or allocates.
+//! A sealed run that is down to its head has no storage. One that is down to an eighth is *sparse*,
+//! and is packed into storage of its size. But a run being popped dry is sparse only for a moment,
+//! so the latest sparse run lingers unpacked: a steady first-in first-out load never allocates.
 
 use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 use core::{hint, mem};
 
-use super::{Entries, RunId, Store};
-use crate::{MAX_LEN, ReserveError};
+use super::Store;
+use crate::MAX_LEN;
+use crate::error::ReserveError;
+use crate::handle::RunId;
+use crate::run::{Run, Slot};
 
-/// How many sparse runs may wait to be packed.
-pub(super) const LINGERING: usize = 4;
-/// How many runs' worth of storage is kept for reuse, beyond any that was reserved.
-const SPARE: usize = 2;
 /// A run is sparse when it uses one slot in this many.
 const SPARSE: usize = 8;
 
+fn sparse_below(size: usize) -> u8 {
+    (size / SPARSE + 1) as u8
+}
+
 impl<K, V, const RUN: usize> Store<K, V, RUN> {
     /// How many more pushes were promised not to allocate.
+    #[inline]
     pub(crate) fn promised(&self) -> usize {
-        usize::try_from(self.reserved_until.wrapping_sub(self.next_stamp()).cast_signed())
-            .unwrap_or(0)
+        let left = self.reserved_until.wrapping_sub(self.open.next_stamp());
+        usize::try_from(left.cast_signed()).unwrap_or(0)
+    }
+
+    /// How many more pushes will not allocate.
+    pub(crate) fn free_pushes(&self) -> usize {
+        let in_run = if self.forked { 0 } else { self.open.capacity() - self.open.slots().len() };
+        self.promised().max(in_run).min(MAX_LEN - self.len)
     }
 
     /// Gives an open run that need not be sealed room for at least one push.
     pub(crate) fn make_room(&mut self) -> Result<(), ReserveError> {
-        let used = self.open.entries.slots().len();
-        if self.open.entries.capacity() == used {
+        let used = self.open.slots().len();
+        if self.open.capacity() == used {
             // A short queue grows its only run step by step.
-            let capacity = if self.len() < RUN / 2 { (2 * used).max(4).min(RUN) } else { RUN };
-            match (used == 0).then(|| self.spare.pop()).flatten() {
-                Some(spare) => self.open.entries = spare,
-                None => self.open.entries.try_grow(capacity)?,
-            }
+            self.grow_open(if self.len < RUN / 2 { (2 * used).max(4) } else { RUN })?;
         }
         // Near the largest length, every push comes here.
-        self.room = if self.sealed + RUN <= MAX_LEN { self.open.entries.capacity() } else { 0 };
-        if self.len() == MAX_LEN { Err(ReserveError::TooLong) } else { Ok(()) }
+        self.room = if self.len + RUN <= MAX_LEN { self.open.capacity() } else { 0 };
+        if self.len == MAX_LEN { Err(ReserveError::TooLong) } else { Ok(()) }
     }
 
-    pub(super) fn note_sealed(&mut self, id: RunId) {
-        let run = &mut self.table[id];
-        run.sparse_at = (run.entries.capacity() / SPARSE) as u8;
-        let len = run.entries.len();
-        // Packing allocates, which a promised push must not. The next removal will see to it.
-        if len == 0 || (len <= usize::from(run.sparse_at) && self.promised() == 0) {
-            self.give_back(id);
+    fn grow_open(&mut self, capacity: usize) -> Result<(), TryReserveError> {
+        if self.open.capacity() == 0
+            && let Some(mut spare) = self.spare.pop()
+        {
+            (spare.base, spare.sparse_below) = (self.open.base, self.open.sparse_below);
+            self.open = spare;
         }
+        self.open.try_grow(capacity.min(RUN))
     }
 
-    #[inline]
-    pub(super) fn note_shrank(&mut self, id: RunId, is_sparse: bool) {
-        self.sealed -= 1;
-        if is_sparse {
-            self.give_back(id);
+    pub(super) fn note_sealed(&mut self, id: RunId, may_allocate: bool) {
+        let run = &mut self.table[id].run;
+        run.sparse_below = sparse_below(run.size());
+        if run.len() == 0 || (run.is_sparse() && may_allocate) {
+            self.relieve(id);
+        } else if run.is_sparse() {
+            self.overdue = Some(id);
         }
+        // The open run cannot become sparse without a removal, which may allocate and will hear.
+        self.open.sparse_below = if self.overdue.is_some() { u8::MAX } else { 0 };
     }
 
-    /// Does what [`note_sealed`](Self::note_sealed) put off, for a caller that may allocate.
-    pub(crate) fn settle_newest(&mut self) {
-        let is_due = |&id: &RunId| self.table[id].sparse_at > 0 && self.table[id].is_sparse();
-        if let Some(id) = self.table.newest.filter(is_due) {
-            self.give_back(id);
-        }
-    }
-
+    /// Deals with a run that has become sparse or, for the open run, with one that is overdue.
     #[cold]
-    fn give_back(&mut self, id: RunId) {
-        let run = &mut self.table[id];
-        run.sparse_at = 0;
-        if run.entries.len() == 0 {
-            run.base = run.labels(id).handle(usize::from(run.head)).stamp;
-            (run.head, run.oldest) = (0, 0);
-            let storage = mem::take(&mut run.entries);
+    pub(super) fn relieve(&mut self, id: RunId) {
+        if id == self.table.next_id() {
+            self.open.sparse_below = 0;
+            if let Some(id) = self.overdue.take().filter(|&id| self.table[id].run.is_sparse()) {
+                self.relieve(id);
+            }
+            return;
+        }
+        let run = &mut self.table[id].run;
+        if run.len() == 0 {
+            let head = run.labels(id).handle(run.head_slot());
+            let storage = mem::replace(run, Run::new(head.stamp));
             self.stop_lingering(id);
             self.recycle(storage);
         } else {
-            self.lingering.rotate_left(1);
-            if let Some(waited) = self.lingering[LINGERING - 1].replace(id) {
+            run.sparse_below = 1;
+            if let Some(waited) = self.lingering.replace(id) {
                 self.pack(waited);
             }
         }
     }
 
     pub(super) fn stop_lingering(&mut self, id: RunId) {
-        self.lingering = self.lingering.map(|other| other.filter(|&other| other != id));
+        self.lingering.take_if(|lingering| *lingering == id);
     }
 
     fn pack(&mut self, id: RunId) {
-        let run = &mut self.table[id];
-        let storage = run.entries.pack(&mut run.head);
-        (run.oldest, run.sparse_at) = (0, (run.entries.len() / SPARSE) as u8);
+        let run = &mut self.table[id].run;
+        let storage = run.pack();
+        run.sparse_below = sparse_below(run.size());
         self.recycle(storage);
     }
 
-    /// Drops what `storage` holds, and keeps it for another run if that is worthwhile.
-    pub(crate) fn recycle(&mut self, mut storage: Entries<K, V>) {
-        if self.spare.len() < SPARE && storage.capacity() == RUN && storage.positions().is_none() {
+    /// Drops what `storage` holds, and keeps it for the next run if that has none waiting.
+    pub(crate) fn recycle(&mut self, mut storage: Run<K, V>) {
+        if self.spare.is_empty() && storage.capacity() == RUN && !storage.is_packed() {
             storage.clear();
+            self.spare.reserve_exact(1);
             self.spare.push(storage);
         }
     }
 
-    /// Makes room for `pushes`, and returns the most nodes there may be after them.
+    /// The most runs that `pushes` seal.
+    fn seals_by(&self, pushes: usize) -> usize {
+        (self.open.slots().len() + pushes).saturating_sub(1) / RUN + usize::from(self.forked)
+    }
+
+    /// The most nodes there may be once the promised pushes are made.
+    pub(crate) fn promised_nodes(&self) -> usize {
+        self.forest.len() + self.seals_by(self.promised())
+    }
+
+    /// Makes room for `pushes` in the runs, and returns the most nodes there may be after them.
     pub(crate) fn try_reserve(&mut self, pushes: usize) -> Result<usize, ReserveError> {
-        if pushes > MAX_LEN - self.len() {
+        if pushes > MAX_LEN - self.len {
             return Err(ReserveError::TooLong);
         }
-        let used = self.open.entries.slots().len();
-        let seals = (used + pushes).saturating_sub(1) / RUN + usize::from(self.forked);
+        let seals = self.seals_by(pushes);
+        self.grow_open((self.open.slots().len() + pushes).min(RUN).next_power_of_two())?;
         if seals > 0 {
             let spare = self.spare.len();
             // A run of one gives its storage straight back.
@@ -119,9 +138,12 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
             self.forest.try_reserve(seals)?;
             self.table.try_reserve(self.forest.len() + seals)?;
         }
-        self.open.entries.try_grow((used + pushes).min(RUN))?;
-        self.reserved_until = self.next_stamp().wrapping_add(self.promised().max(pushes) as u64);
         Ok(self.forest.len() + seals)
+    }
+
+    /// Records that the next `pushes` have their room.
+    pub(crate) fn promise(&mut self, pushes: usize) {
+        self.reserved_until = self.open.next_stamp().wrapping_add(pushes as u64);
     }
 
     /// Brings the spare storage up to `runs` runs.
@@ -129,31 +151,33 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         let missing = runs.saturating_sub(self.spare.len());
         // Ask for the total in one piece first: an allocator that overcommits would grant an
         // absurd amount run by run, until the process is killed.
-        hint::black_box(&mut Vec::<Option<(K, V)>>::new()).try_reserve_exact(missing * RUN)?;
-        self.spare.try_reserve(missing.max(SPARE))?;
+        hint::black_box(&mut Vec::<Slot<K, V>>::new()).try_reserve_exact(missing * RUN)?;
+        self.spare.try_reserve(missing)?;
         for _ in 0..missing {
-            let mut storage = Entries::default();
+            let mut storage = Run::default();
             storage.try_grow(RUN)?;
             self.spare.push(storage);
         }
         Ok(())
     }
 
-    /// Frees all it can. The open run must be empty, and every node ends up unlinked.
+    /// Frees all that the runs and the table can spare.
     pub(crate) fn shrink_to_fit(&mut self) {
-        self.lingering = [None; LINGERING];
-        self.table.shrink_to_fit();
-        for id in (0..self.table.places_mut().len()).map(RunId::new) {
-            let entries = &self.table[id].entries;
-            if entries.len() > 0
-                && entries.len() + 1 < entries.capacity() - entries.capacity() / SPARSE
-            {
+        (self.lingering, self.overdue, self.open.sparse_below) = (None, None, 0);
+        let mut next = self.table.oldest;
+        while let Some(id) = next {
+            next = self.table[id].newer;
+            let run = &self.table[id].run;
+            // A packed slot takes one byte more and is slower to find, so it must win an eighth.
+            let slot = size_of::<Slot<K, V>>();
+            let held = run.capacity() * slot + 2 * run.size();
+            if (run.len() + 1) * (slot + 3) < held - held / SPARSE {
                 self.pack(id);
             }
         }
-        let Self { forest, table, .. } = self;
-        forest.repack(|head, node| table[head.run].node = Some(node));
-        (self.open.entries, self.spare) = Default::default();
-        (self.room, self.reserved_until) = (0, self.next_stamp());
+        self.table.shrink_to_fit(self.open_head.is_some());
+        self.open.shrink_to_fit();
+        (self.spare, self.room) = (Vec::new(), 0);
+        self.promise(0);
     }
 }

@@ -1,6 +1,7 @@
 //! Iterating by popping.
 
 use alloc::vec::Vec;
+use core::fmt;
 use core::iter::FusedIterator;
 
 use crate::{Arrangement, Compare, Policy, Queue};
@@ -10,7 +11,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// [clears](Self::clear) the rest; leaking it leaves them in the queue.
     ///
     /// ```
-    #[doc = include_str!("../queue/abc.rs.in")]
+    #[doc = include_str!("abc.rs.in")]
     /// assert_eq!(queue.drain_sorted().next(), Some((10, 'b')));
     /// assert!(queue.is_empty());
     /// ```
@@ -21,7 +22,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// All entries in pop order. [D](Queue) each, so O(n log n) at worst.
     ///
     /// ```
-    #[doc = include_str!("../queue/abc.rs.in")]
+    #[doc = include_str!("abc.rs.in")]
     /// assert_eq!(queue.into_sorted_vec(), [(10, 'b'), (20, 'a'), (30, 'c')]);
     /// ```
     pub fn into_sorted_vec(self) -> Vec<(K, V)> {
@@ -30,7 +31,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
 }
 
 /// Empties a queue in pop order. Made by [`Queue::drain_sorted`], which has an example.
-#[derive(Debug)]
 pub struct DrainSorted<'a, K, V, C, P, A: Arrangement, const RUN: usize>(
     &'a mut Queue<K, V, C, P, A, RUN>,
 );
@@ -65,13 +65,20 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Drop for DrainSorted<'_, K, V
     }
 }
 
+impl<K: fmt::Debug, V: fmt::Debug, C, P, A: Arrangement, const RUN: usize> fmt::Debug
+    for DrainSorted<'_, K, V, C, P, A, RUN>
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("DrainSorted").field(&self.0).finish()
+    }
+}
+
 /// A queue turned into its entries in pop order, each for [D](Queue).
 ///
 /// ```
-#[doc = include_str!("../queue/abc.rs.in")]
+#[doc = include_str!("abc.rs.in")]
 /// assert!(queue.into_iter().eq([(10, 'b'), (20, 'a'), (30, 'c')]));
 /// ```
-#[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct IntoIter<K, V, C, P, A, const RUN: usize>(Queue<K, V, C, P, A, RUN>);
 
@@ -108,4 +115,20 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> ExactSize
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> FusedIterator
     for IntoIter<K, V, C, P, A, RUN>
 {
+}
+
+impl<K: Clone, V: Clone, C: Clone, P, A: Clone, const RUN: usize> Clone
+    for IntoIter<K, V, C, P, A, RUN>
+{
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<K: fmt::Debug, V: fmt::Debug, C, P, A, const RUN: usize> fmt::Debug
+    for IntoIter<K, V, C, P, A, RUN>
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("IntoIter").field(&self.0).finish()
+    }
 }

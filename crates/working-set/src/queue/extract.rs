@@ -1,0 +1,99 @@
+//! Taking out the entries that a closure picks.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use crate::store::{Cursor, Place};
+use crate::{Arrangement, Compare, Policy, Queue};
+
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+    /// Offers each entry to `keep`, oldest first, and drops those it rejects. The others keep
+    /// their handles. O(n), plus [D](Queue) for each entry dropped.
+    ///
+    /// ```
+    #[doc = include_str!("abc.rs.in")]
+    /// queue.retain(|&key, _| key > 15);
+    /// assert_eq!(queue.peek_handle(), Some(a));
+    /// ```
+    pub fn retain(&mut self, mut keep: impl FnMut(&K, &mut V) -> bool) {
+        self.extract_if(|key, value| !keep(key, value)).for_each(drop);
+    }
+
+    /// Offers each entry to `wanted`, oldest first, and takes out those it accepts, as the iterator
+    /// is advanced. Dropping it early keeps the rest. O(1) for each entry offered, and [D](Queue)
+    /// for each one taken.
+    ///
+    /// If `wanted` or the order panics, every entry that has not been given out stays.
+    ///
+    /// ```
+    #[doc = include_str!("abc.rs.in")]
+    /// let late: Vec<_> = queue.extract_if(|&key, _| key > 15).collect();
+    /// assert_eq!(late, [(20, 'a'), (30, 'c')]);
+    /// assert_eq!(queue.pop(), Some((10, 'b')));
+    /// ```
+    pub fn extract_if<F: FnMut(&K, &mut V) -> bool>(
+        &mut self,
+        wanted: F,
+    ) -> ExtractIf<'_, K, V, F, C, P, A, RUN> {
+        ExtractIf { cursor: Cursor::new(&self.store), queue: self, wanted }
+    }
+
+    /// Takes the entry at `place` after all comparisons, so that a panic does not lose it.
+    fn extract(&mut self, place: Place) -> Option<(K, V)> {
+        self.mend();
+        if let Some(node) = self.store.node(place.run)
+            && let (run, head) = self.store.parts_of(node)
+            && run.head_slot() == place.slot
+            && let Some(next) = run.find_least::<RUN>(&self.order)
+        {
+            self.index.unsort();
+            run.promote(next, head);
+            self.raise_any(node);
+            self.index.set_whole();
+        }
+        self.take(place)
+    }
+}
+
+/// Takes entries out of a queue, oldest first. Made by [`Queue::extract_if`], which has an example.
+#[must_use = "iterators are lazy: use `retain` to drop entries"]
+pub struct ExtractIf<'a, K, V, F, C, P, A, const RUN: usize> {
+    queue: &'a mut Queue<K, V, C, P, A, RUN>,
+    cursor: Cursor,
+    wanted: F,
+}
+
+impl<K, V, F, C, P, A, const RUN: usize> Iterator for ExtractIf<'_, K, V, F, C, P, A, RUN>
+where
+    F: FnMut(&K, &mut V) -> bool,
+    C: Compare<K>,
+    P: Policy,
+    A: Arrangement,
+{
+    type Item = (K, V);
+
+    fn next(&mut self) -> Option<(K, V)> {
+        loop {
+            let place = self.cursor.next(&self.queue.store)?;
+            let (key, value) = self.queue.store.get_mut(place)?;
+            if (self.wanted)(key, value) {
+                return self.queue.extract(place);
+            }
+        }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, Some(self.cursor.left))
+    }
+}
+
+impl<K, V, F, C, P, A, const RUN: usize> FusedIterator for ExtractIf<'_, K, V, F, C, P, A, RUN> where
+    Self: Iterator
+{
+}
+
+impl<K, V, F, C, P, A, const RUN: usize> fmt::Debug for ExtractIf<'_, K, V, F, C, P, A, RUN> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ExtractIf").field("left", &self.cursor.left).finish_non_exhaustive()
+    }
+}

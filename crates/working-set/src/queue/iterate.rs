@@ -1,0 +1,64 @@
+//! Iterating without taking entries out.
+
+use crate::{Arrangement, Compare, Handle, Iter, IterMut, IterSorted, Queue};
+
+impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+    /// The entries with their handles, oldest first. O(1) each.
+    ///
+    /// ```
+    #[doc = include_str!("abc.rs.in")]
+    /// assert!(queue.iter().eq([(a, &20, &'a'), (b, &10, &'b'), (c, &30, &'c')]));
+    /// ```
+    #[inline]
+    pub fn iter(&self) -> Iter<'_, K, V> {
+        Iter::new(&self.store)
+    }
+
+    /// The entries with their handles, oldest first, with values to change. O(1) each, after a
+    /// set-up that sorts the runs, of which there are about n / `RUN` in a dense queue.
+    ///
+    /// ```
+    #[doc = include_str!("abc.rs.in")]
+    /// queue.iter_mut().for_each(|(_, _, value)| value.make_ascii_uppercase());
+    /// assert_eq!(queue.pop(), Some((10, 'B')));
+    /// ```
+    pub fn iter_mut(&mut self) -> IterMut<'_, K, V> {
+        IterMut::new(&mut self.store)
+    }
+}
+
+impl<K, V, C: Compare<K>, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+    /// The entries with their handles, in the order [`pop`](Self::pop) would give them, leaving the
+    /// queue alone. It starts in O(log n) for each stretch between fingers, and each entry then
+    /// takes O(log n + `RUN`) pushes on a small binary heap at worst, and O(1) on average.
+    ///
+    /// ```
+    #[doc = include_str!("abc.rs.in")]
+    /// assert!(queue.iter_sorted().take(2).eq([(b, &10, &'b'), (a, &20, &'a')]));
+    /// ```
+    pub fn iter_sorted(&self) -> IterSorted<'_, K, V, C> {
+        if self.index.broken {
+            return IterSorted::without_trees(&self.store, !self.index.unsorted, &self.order);
+        }
+        let roots = self.index.arrangement.lists().flat_map(|list| list.roots());
+        IterSorted::new(&self.store, roots, &self.order)
+    }
+}
+
+impl<'a, K, V, C, P, A, const RUN: usize> IntoIterator for &'a Queue<K, V, C, P, A, RUN> {
+    type Item = (Handle, &'a K, &'a V);
+    type IntoIter = Iter<'a, K, V>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<'a, K, V, C, P, A, const RUN: usize> IntoIterator for &'a mut Queue<K, V, C, P, A, RUN> {
+    type Item = (Handle, &'a K, &'a mut V);
+    type IntoIter = IterMut<'a, K, V>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter_mut()
+    }
+}

@@ -1,0 +1,132 @@
+//! Adding entries to the open run, and sealing it.
+
+use core::mem;
+
+use super::{Head, Store};
+use crate::handle::{Handle, fresh_origin};
+use crate::roots::{Compare, NodeId};
+use crate::run::{POSITIONS, Run};
+
+/// How entries have been leaving of late. Only speed depends on it.
+///
+/// Listing an entry as it arrives is cheapest if it will be popped, and wasted if it is cancelled.
+#[derive(Clone, Copy)]
+pub(crate) struct Habit {
+    /// The entries that left, or changed their key, before they became a head,
+    spared: u64,
+    /// since this stamp, less one for each change of key: that is a new arrival too.
+    since: u64,
+    lazy: bool,
+}
+
+impl Habit {
+    /// The pushes to judge by.
+    const SAMPLE: u64 = 128;
+    /// Entries are left loose if at most one in this many becomes a head.
+    const SHARE: u64 = 4;
+
+    pub(super) fn new(stamp: u64) -> Self {
+        Self { spared: 0, since: stamp, lazy: false }
+    }
+
+    #[inline]
+    pub(super) fn note_removal(&mut self) {
+        self.spared += 1;
+    }
+
+    #[inline]
+    pub(crate) fn note_new_key(&mut self) {
+        (self.spared, self.since) = (self.spared + 1, self.since.wrapping_sub(1));
+    }
+
+    #[inline]
+    fn is_lazy(&mut self, stamp: u64) -> bool {
+        let pushes = stamp.wrapping_sub(self.since);
+        if pushes >= Self::SAMPLE {
+            *self = Self { lazy: self.spared >= pushes - pushes / Self::SHARE, ..Self::new(stamp) };
+        }
+        self.lazy
+    }
+}
+
+impl<K, V, const RUN: usize> Store<K, V, RUN> {
+    /// Whether the open run takes a push as it is. The second test follows from the first, but
+    /// spares each push the code that grows a vector.
+    #[inline]
+    pub(crate) fn has_room(&self) -> bool {
+        self.open.slots().len() < self.room && !self.open.is_full()
+    }
+
+    /// Adds the newest entry to an open run that has room. With `in_bulk` it is not searched for.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, entry: (K, V), in_bulk: bool, order: &impl Compare<K>) -> Handle {
+        let handle = Handle { stamp: self.open.next_stamp(), run: self.table.next_id() };
+        let is_scattered = self.open.is_scattered();
+        if let Err(entry) =
+            if is_scattered { Err(entry) } else { self.open.try_append(entry, order) }
+        {
+            match &self.open_head {
+                Some(head) if order.compare(&entry.0, &head.0).is_ge() => match is_scattered {
+                    true => self.open.push_loose(entry),
+                    false => self.push_behind(entry, in_bulk, order),
+                },
+                _ => self.push_head(entry),
+            }
+        }
+        self.len += 1;
+        handle
+    }
+
+    #[inline(never)]
+    fn push_head(&mut self, entry: (K, V)) {
+        match self.open_head.replace(entry) {
+            Some(old) => self.open.push_head(old),
+            None => self.open.push_only(),
+        }
+    }
+
+    #[inline(never)]
+    fn push_behind(&mut self, entry: (K, V), in_bulk: bool, order: &impl Compare<K>) {
+        let lazy = in_bulk || self.habit.is_lazy(self.open.next_stamp());
+        self.open.push_behind(entry, lazy, order);
+    }
+
+    /// Whether the open run may take no more entries.
+    #[inline]
+    pub(crate) fn must_seal(&self) -> bool {
+        self.forked || self.open.slots().len() == RUN
+    }
+
+    /// Starts a new open run. Returns the node of the old one, unless it was empty.
+    pub(crate) fn seal(&mut self, may_allocate: bool) -> Option<NodeId> {
+        let promised = self.promised();
+        let base =
+            if mem::take(&mut self.forked) { fresh_origin() } else { self.open.next_stamp() };
+        (self.reserved_until, self.room) = (base.wrapping_add(promised as u64), 0);
+        let Some(head) = self.open_head.take() else {
+            self.open.base = base;
+            return None;
+        };
+        let run = mem::replace(&mut self.open, Run::new(base));
+        Some(self.add_run(run, head, may_allocate))
+    }
+
+    /// Adds another store's run as the newest, under new stamps. The open run must be empty, and
+    /// just sealed.
+    pub(crate) fn adopt(&mut self, mut run: Run<K, V>, head: (K, V)) -> NodeId {
+        run.base = self.open.base;
+        self.open.base = run.base.wrapping_add(POSITIONS as u64);
+        self.len += run.len() + 1;
+        self.add_run(run, head, true)
+    }
+
+    fn add_run(&mut self, run: Run<K, V>, (key, value): (K, V), may_allocate: bool) -> NodeId {
+        let id = self.table.next_id();
+        let node = self.forest.insert(Head { key, run: id });
+        self.table.push(run, (node, value));
+        self.table[id].run.seal();
+        self.table[id].run.note_next();
+        self.note_sealed(id, may_allocate);
+        node
+    }
+}
