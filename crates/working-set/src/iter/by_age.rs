@@ -9,6 +9,9 @@ use crate::handle::{Handle, RunId};
 use crate::roots::Forest;
 use crate::store::{Head, Sealed, Store, Table};
 
+/// The entries of the runs that `I` yields, and then those of the open run.
+type SealedThenOpen<I> = Chain<Flatten<I>, <I as Iterator>::Item>;
+
 /// The sealed runs from `ends.0` to `ends.1`.
 struct Runs<'a, K, V> {
     table: &'a Table<K, V>,
@@ -53,7 +56,7 @@ impl<K, V> DoubleEndedIterator for Runs<'_, K, V> {
 /// A queue's entries, oldest first. Made by [`Queue::iter`](crate::Queue::iter), which has an example.
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, K, V> {
-    entries: Chain<Flatten<Runs<'a, K, V>>, Shared<'a, K, V>>,
+    entries: SealedThenOpen<Runs<'a, K, V>>,
     len: usize,
 }
 
@@ -108,7 +111,7 @@ impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for Iter<'_, K, V> {
 /// an example.
 #[must_use = "iterators are lazy"]
 pub struct IterMut<'a, K, V> {
-    entries: Chain<Flatten<vec::IntoIter<Mutable<'a, K, V>>>, Mutable<'a, K, V>>,
+    entries: SealedThenOpen<vec::IntoIter<Mutable<'a, K, V>>>,
     len: usize,
 }
 
