@@ -1,4 +1,4 @@
-//! Every workload with every entrant, named `WORKLOAD/ENTRANT/N`:
+//! Every named workload with every entrant, named `WORKLOAD/ENTRANT/N`:
 //!
 //! ```sh
 //! cargo bench -p timefinger-benches -- '^hold/(time-finger|orx)/1000$'
@@ -18,7 +18,7 @@ use clap::ValueEnum;
 use criterion::{BenchmarkId, Criterion, SamplingMode, Throughput};
 use timefinger_benches::{Case, Entrant, Inputs, Workload};
 
-/// Every run must pop the keys that this one pops.
+/// Every run must agree with this one.
 const REFERENCE: Entrant = Entrant::BtreeSet;
 
 fn main() -> Result<()> {
@@ -66,7 +66,10 @@ fn sizes(workload: Workload) -> Vec<(usize, usize)> {
         _ if Workload::SAMPLE.contains(&workload) => &[16, 1_000, 1_000_000, 10_000_000],
         _ => &[16, 1_000, 1_000_000],
     };
-    sizes.iter().map(|&n| (n, if testing { 3_000 } else { Case::usual_steps(n) })).collect()
+    sizes
+        .iter()
+        .map(|&n| (n, if testing { 3_000 } else { Case::usual_steps(workload, n) }))
+        .collect()
 }
 
 fn bench(criterion: &mut Criterion, workload: Workload, n: usize, steps: usize, inputs: &Inputs) {
@@ -77,7 +80,8 @@ fn bench(criterion: &mut Criterion, workload: Workload, n: usize, steps: usize, 
 
     let mut group = criterion.benchmark_group(workload.to_string());
     group.sampling_mode(SamplingMode::Flat).throughput(Throughput::Elements(steps as u64));
-    for entrant in Entrant::all().filter(|entrant| entrant.takes_part_in(workload)) {
+    let runs = |entrant: &Entrant| entrant.runs_unasked() && entrant.takes_part_in(workload);
+    for entrant in Entrant::all().filter(runs) {
         let name = entrant.to_possible_value().expect("no entrant is hidden");
         group.bench_function(BenchmarkId::new(name.get_name(), &size), |bencher| {
             let expected = *expected;

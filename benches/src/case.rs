@@ -10,6 +10,7 @@ use thousands::Separable;
 use crate::contender::BTree;
 use crate::input::{Graph, Job, read_graph, read_jobs};
 use crate::meter::{Peak, Stopwatch};
+use crate::workload::script::Recipe;
 use crate::workload::{real, stream};
 use crate::{Entrant, Workload};
 
@@ -46,7 +47,11 @@ pub struct Outcome {
     pub steps: usize,
     /// A hash of the keys popped, in order, and of the entries removed.
     pub keys: u64,
-    /// The heap bytes that the queue held at the end.
+    /// A hash of the keys peeked at, in order.
+    pub peeked_keys: u64,
+    /// A hash of the values popped and peeked at, in order.
+    pub values: u64,
+    /// The heap bytes that the queue held at the end. A cell or a mix is not weighed, and has 0.
     pub bytes: usize,
 }
 
@@ -62,9 +67,10 @@ pub struct Case<'a> {
 }
 
 impl<'a> Case<'a> {
-    /// The steps to measure at size `n`: enough to time, and to replace every entry.
-    pub fn usual_steps(n: usize) -> usize {
-        n.max(1_000_000)
+    /// The steps to measure at size `n`: enough to time, and to replace every entry, unless the
+    /// workload has done that before the clock starts.
+    pub fn usual_steps(workload: Workload, n: usize) -> usize {
+        if workload.recipe().is_some() { 300_000 } else { n.max(1_000_000) }
     }
 
     /// A real workload takes its size from its file instead: the most entries it holds at once.
@@ -108,15 +114,39 @@ impl<'a> Case<'a> {
     ///
     /// If the entrant does not [take part](Entrant::takes_part_in) in the workload.
     pub fn time(&self, entrant: Entrant) -> (Duration, Outcome) {
-        let mut stopwatch = Stopwatch::default();
-        let outcome = entrant.run(self, &mut stopwatch);
-        (stopwatch.elapsed, outcome)
+        self.timer(entrant)()
     }
 
-    /// Fails unless two runs of this case popped the same keys.
+    /// Each call of the result times one round. A cell or a mix goes on with the same queue, which
+    /// is made ready here; any other workload starts afresh.
+    pub(crate) fn timer(&self, entrant: Entrant) -> Box<dyn FnMut() -> (Duration, Outcome) + '_> {
+        if self.workload.recipe().is_some() {
+            return entrant.warm_up(self);
+        }
+        Box::new(move || {
+            let mut stopwatch = Stopwatch::default();
+            let outcome = entrant.run(self, &mut stopwatch);
+            (stopwatch.elapsed, outcome)
+        })
+    }
+
+    /// Fails unless two runs of this case saw the same keys, and if both are fair the same values.
     pub fn check(&self, one: (Entrant, Outcome), other: (Entrant, Outcome)) -> Result<()> {
-        ensure!(one.1.keys == other.1.keys, "{self}: {} and {} pop different keys", one.0, other.0);
+        let ((a, of_a), (b, of_b)) = (one, other);
+        ensure!(of_a.keys == of_b.keys, "{self}: {a} and {b} pop different keys");
+        // A wheel's peek is only a bound.
+        if ![a, b].contains(&Entrant::TimerQueue) {
+            let same = of_a.peeked_keys == of_b.peeked_keys;
+            ensure!(same, "{self}: {a} and {b} peek at different keys");
+        }
+        if a.is_fair() && b.is_fair() {
+            ensure!(of_a.values == of_b.values, "{self}: {a} and {b} give different values");
+        }
         Ok(())
+    }
+
+    pub(crate) fn recipe(&self) -> Recipe {
+        self.workload.recipe().expect("a cell or a mix")
     }
 
     pub(crate) fn graph(&self) -> &Graph {

@@ -1,14 +1,17 @@
 //! A queue as a workload sees it.
 
 use std::hash::{Hash, Hasher};
-use std::hint::black_box;
+use std::mem;
+use std::time::Duration;
 
 use rustc_hash::FxHasher;
 
-use crate::contender::{Addressable, Contender};
+use crate::contender::{Addressable, Bulk, Contender, Peek, RekeyLeast};
 use crate::memory::bytes_freed_by;
-use crate::meter::Meter;
+use crate::meter::{Meter, Stopwatch};
 use crate::{Call, Outcome};
+
+const LOST: &str = "the queue has lost an entry";
 
 /// What an entry can carry.
 pub(crate) trait Value: Copy {
@@ -39,19 +42,30 @@ impl<const WORDS: usize> Value for [u64; WORDS] {
 }
 
 /// Passes each call through the meter, and consumes all that leaves the queue.
-pub(crate) struct Driver<'m, Q, M> {
+pub(crate) struct Driver<Q, M> {
     queue: Q,
-    meter: &'m mut M,
+    meter: M,
     /// The number of pushes so far.
     pub(crate) i: u64,
     steps: usize,
     keys: FxHasher,
-    values: u64,
+    peeked_keys: FxHasher,
+    values: FxHasher,
 }
 
-impl<'m, Q, M: Meter> Driver<'m, Q, M> {
-    pub(crate) fn new(queue: Q, meter: &'m mut M) -> Self {
-        Self { queue, meter, i: 0, steps: 0, keys: FxHasher::default(), values: 0 }
+impl<Q> Driver<Q, Stopwatch> {
+    /// Gives the time and steps since the last lap. The queue lives on, so it is not weighed.
+    pub(crate) fn lap(&mut self) -> (Duration, Outcome) {
+        let outcome = self.outcome();
+        self.steps = 0;
+        (mem::take(&mut self.meter.elapsed), outcome)
+    }
+}
+
+impl<Q, M: Meter> Driver<Q, M> {
+    pub(crate) fn new(queue: Q, meter: M) -> Self {
+        let [keys, peeked_keys, values] = Default::default();
+        Self { queue, meter, i: 0, steps: 0, keys, peeked_keys, values }
     }
 
     /// The steps measured so far.
@@ -89,8 +103,24 @@ impl<'m, Q, M: Meter> Driver<'m, Q, M> {
     }
 
     pub(crate) fn finish(self) -> Outcome {
-        black_box(self.values);
-        Outcome { steps: self.steps, keys: self.keys.finish(), bytes: bytes_freed_by(self.queue) }
+        let outcome = self.outcome();
+        Outcome { bytes: bytes_freed_by(self.queue), ..outcome }
+    }
+
+    fn outcome(&self) -> Outcome {
+        Outcome {
+            steps: self.steps,
+            keys: self.keys.finish(),
+            peeked_keys: self.peeked_keys.finish(),
+            values: self.values.finish(),
+            bytes: 0,
+        }
+    }
+
+    /// The queue, for calls that count in a step's time but have no latency of their own.
+    #[inline]
+    pub(crate) fn unmetered(&mut self) -> &mut Q {
+        &mut self.queue
     }
 
     /// Pushes `key` with `i` for its value.
@@ -118,7 +148,27 @@ impl<'m, Q, M: Meter> Driver<'m, Q, M> {
     where
         Q: Contender<K, V>,
     {
-        self.pop_with(Q::pop).expect("the queue has lost an entry").0
+        self.pop_entry().0
+    }
+
+    /// Pops a queue that is not empty.
+    #[inline]
+    pub(crate) fn pop_entry<K: Hash, V: Value>(&mut self) -> (K, V)
+    where
+        Q: Contender<K, V>,
+    {
+        self.pop_with(Q::pop).expect(LOST)
+    }
+
+    /// Peeks at a queue that is not empty.
+    #[inline]
+    pub(crate) fn peek(&mut self)
+    where
+        Q: Peek,
+    {
+        let (key, value) = self.queue.peek().expect(LOST);
+        key.hash(&mut self.peeked_keys);
+        value.hash(&mut self.values);
     }
 
     /// Pops by way of `pop`.
@@ -130,7 +180,7 @@ impl<'m, Q, M: Meter> Driver<'m, Q, M> {
         let (key, value) = self.meter.call(Call::Pop, &mut self.queue, pop)?;
         self.meter.resized(-1);
         key.hash(&mut self.keys);
-        self.values = self.values.wrapping_add(value.sum());
+        value.sum().hash(&mut self.values);
         Some((key, value))
     }
 
@@ -151,6 +201,26 @@ impl<'m, Q, M: Meter> Driver<'m, Q, M> {
         Q: Addressable<u64>,
     {
         self.meter.call(Call::SetKey, &mut self.queue, |queue| queue.set_key(handle, key));
+    }
+
+    #[inline]
+    pub(crate) fn rekey_least(&mut self, key: u64)
+    where
+        Q: RekeyLeast,
+    {
+        self.meter.call(Call::SetKey, &mut self.queue, |queue| queue.rekey_least(key));
+    }
+
+    /// Adds `keys` at once, each with its `i` for a value.
+    #[inline]
+    pub(crate) fn extend(&mut self, keys: impl ExactSizeIterator<Item = u64>)
+    where
+        Q: Bulk,
+    {
+        let first = self.i;
+        self.i += keys.len() as u64;
+        self.meter.resized(keys.len() as isize);
+        self.queue.extend(keys.zip(first..));
     }
 
     pub(crate) fn add_finger(&mut self)

@@ -90,7 +90,11 @@ pub struct Tails {
 }
 
 impl Tails {
-    /// Runs the entrants in turns, and fails if they disagree on the keys.
+    /// Runs the entrants in turns, and fails if they [disagree](Case::check).
+    ///
+    /// # Panics
+    ///
+    /// If the case is a cell or a mix.
     pub fn measure(case: &Case, entrants: &[Entrant], rounds: usize) -> Result<Self> {
         let entrants = take_turns(case, entrants, rounds, |entrant, latencies| {
             entrant.run::<Latencies>(case, latencies)

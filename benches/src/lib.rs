@@ -2,7 +2,8 @@
 //!
 //! | Command | What it does |
 //! | --- | --- |
-//! | `cargo xtask bench` | prints the main table, bytes an entry and latencies as Markdown |
+//! | `cargo xtask bench` | prints the usual tables as Markdown, in a few minutes |
+//! | `cargo xtask bench -s grid -n 1000 --fair` | the grid at one size against the fair peers, in seconds |
 //! | `cargo xtask bench --all --charts` | prints every table and draws `docs/charts` |
 //! | `cargo run --release -p timefinger-benches -- --help` | the same tables from a small binary |
 //! | `cargo bench -p timefinger-benches -- hold/` | Criterion, here for one workload |
@@ -15,12 +16,17 @@
 //! million, or `n` if that is more. They are compiled for each queue, with no dynamic dispatch.
 //! Random numbers come from a seeded generator that costs one multiplication a draw.
 //!
-//! Every popped key goes into a hash and every popped value into a sum. Once the clock has stopped
-//! the hashes must agree. The sums need not, as the peers break ties as they please.
+//! The grid has a cell for each kind of [`Keys`] with each [`Exit`], and a [`Mix`] lies between its
+//! cells. For these the queue is filled once and runs `2n` steps untimed; each round then times its
+//! next 300,000. Every step ends with a peek. Keys and choices are drawn while the clock stands.
+//!
+//! Every key and value popped or peeked at goes into a hash. Once the clock has stopped, all must
+//! agree on the keys, and our queues and the [fair peers](Role::Fair) on the values too. The others
+//! break ties as they please, and a timer wheel's peek is only a bound.
 //!
 //! In a [`Race`] the entrants take turns, and a different one starts each round. A ratio is
 //! another's time over ours within one round, so above 1 we are faster; the tables give the median
-//! over the rounds, with the lowest and highest.
+//! over the rounds, with the lowest and highest. The main ratio is against the faster fair peer.
 //!
 //! Linking this crate installs a counting allocator. It forwards every call to the system's, at
 //! the cost of one atomic addition.
@@ -35,6 +41,8 @@
 //! valgrind --tool=callgrind --cache-sim=yes --toggle-collect='*timed_steps*' \
 //!     target/release/bench --workload hold --n 1000 --contender time-finger --rounds 1
 //! ```
+//!
+//! For a cell, give `--keys random --exit pop`. Its `2n` untimed steps run in that function too.
 
 pub mod contender;
 #[path = "../../crates/timefinger/examples/input/mod.rs"]
@@ -42,12 +50,14 @@ pub mod input;
 pub mod report;
 
 mod case;
+mod dispatch;
 mod driver;
 mod entrant;
 mod latency;
 mod memory;
 mod meter;
 mod race;
+mod summary;
 mod workload;
 
 pub use case::{Case, Inputs, Outcome};
@@ -55,4 +65,5 @@ pub use entrant::{Entrant, Role};
 pub use latency::{Latencies, Tails};
 pub use meter::Call;
 pub use race::{Race, Spread};
-pub use workload::Workload;
+pub use summary::Summary;
+pub use workload::{Exit, Keys, Mix, Workload};

@@ -41,6 +41,28 @@ pub(crate) trait Meter {
     }
 }
 
+impl<M: Meter> Meter for &mut M {
+    #[inline]
+    fn start(&mut self) {
+        M::start(self);
+    }
+
+    #[inline]
+    fn stop(&mut self) {
+        M::stop(self);
+    }
+
+    #[inline]
+    fn resized(&mut self, by: isize) {
+        M::resized(self, by);
+    }
+
+    #[inline]
+    fn call<Q, R>(&mut self, kind: Call, queue: &mut Q, call: impl FnOnce(&mut Q) -> R) -> R {
+        M::call(self, kind, queue, call)
+    }
+}
+
 /// Adds up the time from each start to its stop, and costs a call nothing.
 #[derive(Default)]
 pub(crate) struct Stopwatch {

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use timefinger::{QueueishQueue, TimeFingerQueue, WorkingSetQueue};
 use timefinger_benches::contender::{
-    Addressable, BTree, Contender, Deque, Indirect, KeyedQueue, Orx, PlainHeap, PriorityQueue,
-    TimerWheel, TombstoneHeap,
+    Addressable, BTree, Contender, Deque, FairOrx, Indirect, KeyedQueue, NumberedBTree,
+    NumberedHeap, Orx, PlainHeap, PriorityQueue, RadixHeap, TimerWheel, TombstoneHeap, Wheel,
 };
 
 /// Keys are distinct and never below the last one popped, as the timer wheel needs. The queue
@@ -55,7 +55,9 @@ fn our_queues() {
 #[test]
 fn addressable_peers() {
     follows_the_model::<Orx<_>>();
+    follows_the_model::<FairOrx<_>>();
     follows_the_model::<BTree<_>>();
+    follows_the_model::<NumberedBTree>();
     follows_the_model::<PriorityQueue<_>>();
     follows_the_model::<KeyedQueue<_>>();
 }
@@ -66,7 +68,8 @@ fn tombstones() {
 }
 
 #[test]
-fn timer_wheel() {
+fn timer_wheels() {
+    follows_the_model::<Wheel>();
     follows_the_model::<TimerWheel>();
 }
 
@@ -94,4 +97,6 @@ fn queues_without_handles() {
     pops_when_due::<PlainHeap<_>>();
     pops_when_due::<Indirect<PlainHeap<_>, _>>();
     pops_when_due::<Deque>();
+    pops_when_due::<NumberedHeap>();
+    pops_when_due::<RadixHeap>();
 }

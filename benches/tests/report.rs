@@ -7,7 +7,10 @@ const DATA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../crates/timefinger/ex
 /// Whether it succeeded, its tables and its progress.
 fn bench(arguments: &str) -> (bool, String, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_bench"));
-    command.current_dir(DATA).args(["--rounds=1", "--steps=2000"]).args(arguments.split(' '));
+    command.current_dir(DATA).arg("--steps=2000").args(arguments.split(' '));
+    if !arguments.contains("--rounds") {
+        command.arg("--rounds=1");
+    }
     let output = command.output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     (output.status.success(), text(output.stdout), text(output.stderr))
@@ -23,18 +26,83 @@ fn rows<'a>(tables: &'a str, first: &str) -> Vec<Vec<&'a str>> {
 fn all_contenders_agree_in_every_section() {
     let (ok, tables, progress) = bench("--all --n=1,16,300 --roads=village.gr --jobs=night.swf");
     assert!(ok, "{progress}");
-    assert_eq!(tables.matches("## ").count(), 8);
-    for workload in ["fingers", "roads", "jobs", "string-keys"] {
+    assert_eq!(tables.matches("## ").count(), 13);
+    for workload in [
+        "fingers",
+        "roads",
+        "jobs",
+        "string-keys",
+        "few/rekey-any",
+        "extend-1000",
+        "periodic",
+        "build",
+        "rounds-8",
+        "marked-64",
+    ] {
         assert!(!rows(&tables, workload).is_empty(), "no row for {workload}");
+    }
+    assert!(!tables.contains("DelayQueue"));
+}
+
+#[test]
+fn contenders_agree_through_every_phase_and_lap() {
+    let (ok, _, progress) = bench("--mix=cell-phases,key-phases --n=700 --rounds=46");
+    assert!(ok, "{progress}");
+}
+
+#[test]
+fn filters_leave_one_case_with_a_ratio_for_each_kind_of_opponent() {
+    let (_, tables, _) = bench("-w hold -n 1000 -c orx,time-finger,btree-set,radix-heap");
+    let [ratios, times] = &rows(&tables, "hold")[..] else { panic!("{tables}") };
+    assert_eq!((ratios[1], ratios[5], times.len()), ("1,000", "BTreeSet", 6));
+    assert_eq!(
+        rows(&tables, "workload")[0][2..].join(", "),
+        "ratio, our ns, peer's ns, fair peer, against any addressable peer, against radix-heap"
+    );
+}
+
+#[test]
+fn the_grid_has_thirty_cells_and_names_the_worst() {
+    let (_, tables, _) = bench("--section=grid --n=50 --fair");
+    let header = &rows(&tables, "n = 50")[0];
+    let mut cells = Vec::new();
+    for keys in ["rising", "jitter", "classes", "random", "falling", "few"] {
+        for (exit, cell) in header.iter().zip(&rows(&tables, keys)[0]).skip(1) {
+            cells.push((format!("{keys}/{exit}"), cell.split(' ').next().unwrap()));
+        }
+    }
+    let [summary] = &rows(&tables, "the faster fair peer")[..] else { panic!("{tables}") };
+    assert_eq!((cells.len(), summary[2]), (30, "30"));
+    assert!(cells.contains(&(summary[5].to_owned(), summary[4])), "{tables}");
+    let figure = |text: &str| text.parse::<f64>().unwrap();
+    assert!(cells.iter().all(|cell| figure(cell.1) >= figure(summary[4])), "{tables}");
+    assert!(!tables.contains("BinaryHeap"));
+}
+
+#[test]
+fn a_filter_for_cells_or_mixes_selects_their_section() {
+    for (arguments, only) in [
+        ("--keys=few --exit=pop --n=9", "The grid 1/1: few/pop, n = 9"),
+        ("--mix=few-pops --n=9", "Between the cells 1/1: few-pops, n = 9"),
+    ] {
+        let (_, tables, progress) = bench(arguments);
+        assert!(tables.matches("## ").count() == 1 && progress.contains(only), "{progress}");
     }
 }
 
 #[test]
-fn filters_leave_one_case_beside_its_target() {
-    let (_, tables, _) = bench("--workload=hold --n=1000 --contender=orx,time-finger");
-    let [ratios, times] = &rows(&tables, "hold")[..] else { panic!("{tables}") };
-    assert_eq!((ratios[1], ratios[3], ratios[7]), ("1,000", "0.6", "orx-priority-queue"));
-    assert_eq!(times.len(), 4);
+fn each_workload_with_fingers_has_its_own_sizes() {
+    let (_, tables, _) = bench("--section=fingers --workload=rounds,marked-64 --fair");
+    let sizes = |workload| rows(&tables, workload).iter().map(|row| row[1]).collect::<Vec<_>>();
+    assert_eq!(sizes("rounds-1"), ["1,000", "100,000", "1,000", "100,000"]);
+    assert_eq!(sizes("marked-64"), ["1,000", "1,000"]);
+    assert!(tables.contains("against ours without fingers"), "{tables}");
+}
+
+#[test]
+fn the_delay_queue_runs_when_named_and_says_that_its_clock_is_paused() {
+    let (ok, tables, progress) = bench("--n=300 --contender=delay-queue,time-finger");
+    assert!(ok && tables.contains("DelayQueue, paused clock"), "{progress}");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use super::Contender;
+use super::{Bulk, Contender, Peek, RekeyLeast};
 
 /// std's `BinaryHeap` with nothing added. It cannot cancel: see [`super::TombstoneHeap`].
 #[derive(Debug)]
@@ -27,6 +27,33 @@ impl<K: Ord> Contender<K> for PlainHeap<K> {
     #[inline]
     fn pop_due(&mut self, now: K) -> Option<(K, u64)> {
         if self.0.peek()?.key <= now { self.pop() } else { None }
+    }
+}
+
+impl Peek for PlainHeap<u64> {
+    #[inline]
+    fn peek(&mut self) -> Option<(u64, u64)> {
+        self.0.peek().map(|entry| (entry.key, entry.value))
+    }
+}
+
+impl RekeyLeast for PlainHeap<u64> {
+    #[inline]
+    fn rekey_least(&mut self, key: u64) {
+        if let Some(mut least) = self.0.peek_mut() {
+            least.key = key;
+        }
+    }
+}
+
+impl Bulk for PlainHeap<u64> {
+    fn collect(entries: impl ExactSizeIterator<Item = (u64, u64)>) -> Self {
+        Self(entries.map(|(key, value)| Entry { key, value }).collect())
+    }
+
+    #[inline]
+    fn extend(&mut self, entries: impl Iterator<Item = (u64, u64)>) {
+        self.0.extend(entries.map(|(key, value)| Entry { key, value }));
     }
 }
 

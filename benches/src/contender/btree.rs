@@ -1,8 +1,10 @@
 use std::collections::BTreeSet;
 
-use super::{Addressable, Contender, STALE};
+use super::{Addressable, Bulk, Contender, Peek, RekeyLeast, STALE};
 
 /// std's `BTreeSet` of `(key, value)`. The pair is its own handle.
+///
+/// Where values rise with each push they serve as push numbers, and it is fair at no cost.
 #[derive(Debug)]
 pub struct BTree<K>(BTreeSet<(K, u64)>);
 
@@ -40,5 +42,27 @@ impl<K: Ord + Copy> Addressable<K> for BTree<K> {
     fn set_key(&mut self, entry: &mut (K, u64), key: K) {
         let value = self.remove(*entry);
         *entry = self.push(key, value);
+    }
+}
+
+impl Peek for BTree<u64> {
+    #[inline]
+    fn peek(&mut self) -> Option<(u64, u64)> {
+        self.0.first().copied()
+    }
+}
+
+impl RekeyLeast for BTree<u64> {
+    #[inline]
+    fn rekey_least(&mut self, key: u64) {
+        if let Some((_, value)) = self.pop() {
+            self.push(key, value);
+        }
+    }
+}
+
+impl Bulk for BTree<u64> {
+    fn collect(entries: impl ExactSizeIterator<Item = (u64, u64)>) -> Self {
+        Self(entries.collect())
     }
 }

@@ -21,9 +21,12 @@ thread_local! {
 
 /// `tokio_util`'s `DelayQueue` on a paused clock. A key is a number of milliseconds below 2^32.
 ///
-/// The clock is moved past every deadline at the start, so a pop never waits for the runtime and
-/// only the wheel's own work is timed. A key below the last one popped is simply overdue, and
-/// several overdue entries leave in no particular order.
+/// The clock is moved past every deadline at the start, so a pop never waits for the runtime. A key
+/// below the last one popped is simply overdue, and several overdue entries leave in no particular
+/// order.
+///
+/// A paused clock makes its calls several times as dear as they are in use, so no table has it
+/// unless asked. On the real clock these workloads would wait a millisecond for each key.
 #[derive(Debug)]
 pub struct TimerWheel {
     /// The key travels with the value, because the wheel rounds an overdue deadline up.

@@ -6,27 +6,39 @@
 //! - The values of live entries are distinct. Some peers use the value as the entry's name.
 //! - A handle is used only while its entry is in the queue.
 //!
-//! Equal keys may leave in any order.
+//! Equal keys may leave in any order. The *fair* contenders promise more, as our queues do: equal
+//! keys leave in push order, an entry keeps its age when its key changes, and a stale handle is
+//! refused. They are [`FairOrx`], [`NumberedBTree`], and [`BTree`] while values rise with each push.
 
 mod binary_heap;
 mod btree;
+mod btree_map;
 mod delay_queue;
 mod deque;
+mod fair_orx;
 mod hashed;
 mod indirect;
+mod numbered_heap;
 mod orx;
 mod ours;
+mod radix;
 mod slots;
 mod tombstones;
+mod wheel;
 
 pub use binary_heap::PlainHeap;
 pub use btree::BTree;
+pub use btree_map::NumberedBTree;
 pub use delay_queue::TimerWheel;
 pub use deque::Deque;
+pub use fair_orx::{FairOrx, Numbered};
 pub use hashed::{KeyedQueue, PriorityQueue};
 pub use indirect::Indirect;
+pub use numbered_heap::NumberedHeap;
 pub use orx::Orx;
+pub use radix::RadixHeap;
 pub use tombstones::TombstoneHeap;
+pub use wheel::Wheel;
 
 /// A priority queue that hands out its least key first.
 pub trait Contender<K, V = u64> {
@@ -51,13 +63,42 @@ pub trait Contender<K, V = u64> {
 
 /// A [`Contender`] that can reach any of its entries.
 ///
-/// Given the handle of an entry that has left, these calls may panic or reach another entry.
+/// Given the handle of an entry that has left, a fair contender panics and changes nothing. The
+/// others may reach another entry.
 pub trait Addressable<K, V = u64>: Contender<K, V> {
     /// Takes out an entry and returns its value.
     fn remove(&mut self, handle: Self::Handle) -> V;
 
     /// Raises or lowers an entry's key. Some peers change the handle as they do so.
     fn set_key(&mut self, handle: &mut Self::Handle, key: K);
+}
+
+/// A [`Contender`] that shows its least entry.
+pub trait Peek: Contender<u64> {
+    /// The key and value that a pop would return. Some peers tidy up to find them.
+    fn peek(&mut self) -> Option<(u64, u64)>;
+}
+
+/// A [`Contender`] that can change its least key in place.
+pub trait RekeyLeast: Peek {
+    /// Gives `key` to the entry that a pop would return, if there is one.
+    fn rekey_least(&mut self, key: u64);
+}
+
+/// A [`Contender`] that takes many entries at once: by pushing them, unless it has a better way.
+pub trait Bulk: Contender<u64> + Sized {
+    /// A queue of `entries`.
+    fn collect(entries: impl ExactSizeIterator<Item = (u64, u64)>) -> Self {
+        let mut queue = Self::with_capacity(entries.len());
+        queue.extend(entries);
+        queue
+    }
+
+    /// Adds `entries`.
+    #[inline]
+    fn extend(&mut self, entries: impl Iterator<Item = (u64, u64)>) {
+        entries.for_each(|(key, value)| _ = self.push(key, value));
+    }
 }
 
 const STALE: &str = "the handle's entry has left the queue";

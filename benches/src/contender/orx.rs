@@ -1,16 +1,21 @@
 use orx_priority_queue::{DaryHeapOfIndices, PriorityQueue, PriorityQueueDecKey};
 
 use super::slots::Slots;
-use super::{Addressable, Contender};
+use super::{Addressable, Contender, Peek, RekeyLeast};
 
 /// The 4-ary heap of `orx-priority-queue`, over indices into a vector of values.
 #[derive(Debug)]
 pub struct Orx<K: Ord + Copy, V = u64> {
-    heap: DaryHeapOfIndices<u32, K, 4>,
+    pub(super) heap: DaryHeapOfIndices<u32, K, 4>,
     values: Slots<V>,
 }
 
-impl<K: Ord + Copy, V> Orx<K, V> {
+impl<K: Ord + Copy, V: Copy> Orx<K, V> {
+    #[inline]
+    pub(super) fn least(&self) -> Option<(K, V)> {
+        self.heap.peek().map(|&(slot, key)| (key, self.values.get(slot)))
+    }
+
     /// The heap's bound on indices is fixed when it is made, so growing means making another.
     #[cold]
     fn grow(&mut self) {
@@ -61,5 +66,21 @@ impl<K: Ord + Copy, V: Copy> Addressable<K, V> for Orx<K, V> {
     #[inline]
     fn set_key(&mut self, slot: &mut u32, key: K) {
         self.heap.update_key(slot, key);
+    }
+}
+
+impl Peek for Orx<u64> {
+    #[inline]
+    fn peek(&mut self) -> Option<(u64, u64)> {
+        self.least()
+    }
+}
+
+impl RekeyLeast for Orx<u64> {
+    #[inline]
+    fn rekey_least(&mut self, key: u64) {
+        if let Some(&(slot, _)) = self.heap.peek() {
+            self.heap.update_key(&slot, key);
+        }
     }
 }

@@ -4,7 +4,7 @@ use timefinger::{
     Arrangement, Compare, Handle, Policy, Queue, QueueishQueue, TimeFingerQueue, WorkingSetQueue,
 };
 
-use super::{Addressable, Contender, STALE};
+use super::{Addressable, Bulk, Contender, Peek, RekeyLeast, STALE};
 
 impl<K, V, C, P, A, const RUN: usize> Contender<K, V> for Queue<K, V, C, P, A, RUN>
 where
@@ -57,6 +57,33 @@ where
     #[inline]
     fn set_key(&mut self, handle: &mut Handle, key: K) {
         assert!(Queue::set_key(self, *handle, key).is_ok(), "{STALE}");
+    }
+}
+
+impl Peek for TimeFingerQueue<u64, u64> {
+    #[inline]
+    fn peek(&mut self) -> Option<(u64, u64)> {
+        Queue::peek(self).map(|(&key, &value)| (key, value))
+    }
+}
+
+impl RekeyLeast for TimeFingerQueue<u64, u64> {
+    #[inline]
+    fn rekey_least(&mut self, key: u64) {
+        if let Some(mut least) = self.peek_handle() {
+            Addressable::set_key(self, &mut least, key);
+        }
+    }
+}
+
+impl Bulk for TimeFingerQueue<u64, u64> {
+    fn collect(entries: impl ExactSizeIterator<Item = (u64, u64)>) -> Self {
+        entries.collect()
+    }
+
+    #[inline]
+    fn extend(&mut self, entries: impl Iterator<Item = (u64, u64)>) {
+        Extend::extend(self, entries);
     }
 }
 

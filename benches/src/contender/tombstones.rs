@@ -3,7 +3,7 @@ use std::mem;
 
 use super::binary_heap::Entry;
 use super::slots::Slots;
-use super::{Addressable, Contender};
+use super::{Addressable, Contender, Peek};
 
 /// std's `BinaryHeap`, cancelling by tombstone and rebuilt when half of it is dead.
 ///
@@ -91,5 +91,21 @@ impl<K: Ord> Addressable<K> for TombstoneHeap<K> {
     fn set_key(&mut self, slot: &mut u32, key: K) {
         let value = self.remove(*slot);
         *slot = self.push(key, value);
+    }
+}
+
+impl Peek for TombstoneHeap<u64> {
+    #[inline]
+    fn peek(&mut self) -> Option<(u64, u64)> {
+        loop {
+            let &Entry { key, value: slot } = self.heap.peek()?;
+            if !self.is_dead[slot as usize] {
+                return Some((key, self.values.get(slot)));
+            }
+            self.heap.pop();
+            self.is_dead[slot as usize] = false;
+            self.values.release(slot);
+            self.dead -= 1;
+        }
     }
 }

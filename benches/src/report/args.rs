@@ -6,13 +6,14 @@ use clap::ValueEnum;
 use clap::builder::RangedU64ValueParser;
 
 use super::Section;
-use crate::{Entrant, Workload};
+use crate::{Entrant, Exit, Keys, Mix, Workload};
 
-/// What to measure. Lists are separated by commas, and replace those of each section.
+/// What to measure. Lists are separated by commas, and replace those of each section; but a section
+/// that is about certain workloads runs no others.
 #[derive(Clone, Debug, clap::Args)]
 #[group(skip)]
 pub struct Args {
-    /// The tables to print [default: main, memory and latency; main alone with a filter]
+    /// The tables to print [default: main to latency, without mixes; with a filter, its own table]
     #[arg(short, long, value_delimiter = ',')]
     section: Vec<Section>,
     /// Print every section.
@@ -21,16 +22,28 @@ pub struct Args {
     /// Filter: run these workloads.
     #[arg(short, long, value_delimiter = ',')]
     workload: Vec<Workload>,
+    /// Filter: run these rows of the grid.
+    #[arg(long, value_delimiter = ',')]
+    keys: Vec<Keys>,
+    /// Filter: run these columns of the grid.
+    #[arg(long, value_delimiter = ',')]
+    exit: Vec<Exit>,
+    /// Filter: run these mixes.
+    #[arg(long, value_delimiter = ',')]
+    mix: Vec<Mix>,
     /// Filter: run at these sizes. roads and jobs take theirs from their files.
     #[arg(short, long, value_delimiter = ',', value_parser = count())]
     n: Vec<usize>,
     /// Filter: run these queues.
     #[arg(short, long, value_delimiter = ',')]
     contender: Vec<Entrant>,
+    /// Filter: run only our queues and the two fair peers.
+    #[arg(long, conflicts_with = "contender")]
+    fair: bool,
     /// How often each contender runs each case.
-    #[arg(short, long, default_value_t = 5, value_parser = count())]
+    #[arg(short, long, default_value_t = 3, value_parser = count())]
     pub(super) rounds: usize,
-    /// The steps to time in each run [default: a million, or n if that is more]
+    /// The steps to time in each run [default: a million, or n if more; 300,000 in the grid and mixes]
     #[arg(long, value_parser = count())]
     pub(super) steps: Option<usize>,
     /// A road network for the roads workload: a DIMACS .gr file, plain or gzipped.
@@ -53,28 +66,55 @@ impl Args {
     }
 
     pub(super) fn sections(&self) -> Vec<Section> {
-        let unfiltered = self.workload.is_empty() && self.n.is_empty() && self.contender.is_empty();
-        let default = match (self.all, unfiltered) {
-            (true, _) => Section::value_variants(),
-            (false, true) => &[Section::Main, Section::Memory, Section::Latency],
-            (false, false) => &[Section::Main],
+        let cells = !self.keys.is_empty() || !self.exit.is_empty();
+        let mixes = !self.mix.is_empty();
+        let narrowed = !self.n.is_empty() || !self.contender.is_empty();
+        let main = !self.workload.is_empty() || (narrowed && !cells && !mixes);
+        let filtered = [(main, Section::Main), (cells, Section::Grid), (mixes, Section::Mixes)];
+        let filtered: Vec<_> = filtered.iter().filter(|it| it.0).map(|it| it.1).collect();
+        let default = match self.all {
+            true => Section::value_variants().to_vec(),
+            false => given_or(&filtered, Section::USUAL.to_vec()),
         };
-        in_order(given_or(&self.section, default.to_vec()))
+        in_order(given_or(&self.section, default))
     }
 
     pub(super) fn workloads(&self, section: Section) -> Vec<Workload> {
-        given_or(&self.workload, section.workloads())
+        if section.takes_any_workload() {
+            return given_or(&self.workload, section.workloads());
+        }
+        let unnamed = self.workload.is_empty();
+        let wanted = |workload: &Workload| match workload {
+            Workload::Cell(keys, exit) => {
+                let asked = unnamed || !self.keys.is_empty() || !self.exit.is_empty();
+                asked && allows(&self.keys, keys) && allows(&self.exit, exit)
+            }
+            Workload::Mix(mix) => (unnamed || !self.mix.is_empty()) && allows(&self.mix, mix),
+            named => allows(&self.workload, named),
+        };
+        section.workloads().into_iter().filter(wanted).collect()
     }
 
     pub(super) fn sizes(&self, section: Section) -> Vec<usize> {
         given_or(&self.n, section.sizes())
     }
 
+    /// Whether `workload` runs at `n`, which is one of the [sizes](Self::sizes).
+    pub(super) fn runs_at(&self, section: Section, workload: Workload, n: usize) -> bool {
+        !self.n.is_empty() || section.runs_at(workload, n)
+    }
+
     pub(super) fn entrants(&self, section: Section, workload: Workload) -> Vec<Entrant> {
         let mut entrants = in_order(given_or(&self.contender, section.entrants()));
         entrants.retain(|entrant| entrant.takes_part_in(workload));
+        entrants.retain(|entrant| !self.fair || entrant.is_fair());
         entrants
     }
+}
+
+/// An empty filter allows everything.
+fn allows<T: PartialEq>(filter: &[T], item: &T) -> bool {
+    filter.is_empty() || filter.contains(item)
 }
 
 fn given_or<T: Copy>(given: &[T], default: Vec<T>) -> Vec<T> {

@@ -3,7 +3,9 @@
 //! Tables go to standard output, and progress to standard error.
 
 mod args;
+mod grid;
 mod section;
+mod table;
 mod tables;
 
 use std::collections::HashMap;
@@ -88,10 +90,11 @@ impl<'a> Reporter<'a> {
 
         let sized =
             sizes.iter().flat_map(|&n| generated.iter().map(move |&workload| (workload, n)));
+        let sized = sized.filter(|&(workload, n)| self.args.runs_at(section, workload, n));
         let heat = |(workload, n)| Heat {
             workload,
             n,
-            steps: self.args.steps.unwrap_or(Case::usual_steps(n)),
+            steps: self.args.steps.unwrap_or(Case::usual_steps(workload, n)),
             entrants: self.args.entrants(section, workload),
         };
         sized.chain(real.into_iter().map(|workload| (workload, 1))).map(heat).collect()
@@ -103,7 +106,7 @@ impl<'a> Reporter<'a> {
         } else if self.args.entrants(section, workload).is_empty() {
             "none of these contenders takes part in it".to_owned()
         } else if section == Section::Memory && workload.entries_left(1).is_none() {
-            "it leaves no entries to weigh".to_owned()
+            "it keeps no steady number of entries to weigh".to_owned()
         } else {
             return true;
         };
@@ -134,7 +137,12 @@ impl<'a> Reporter<'a> {
             self.raced.insert(heat, race.clone());
             report.races.push((section, race));
         }
-        Ok(tables::speed(&report.races(section), self.args.rounds))
+        let (races, rounds) = (report.races(section), self.args.rounds);
+        Ok(match section {
+            Section::Grid => grid::cells(&races, rounds),
+            Section::Mixes => grid::mixes(&races, rounds),
+            _ => tables::speed(&races, rounds),
+        })
     }
 
     fn memory(&self, plan: Vec<Heat>) -> Result<String> {

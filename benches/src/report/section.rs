@@ -2,13 +2,23 @@
 
 use clap::ValueEnum;
 
-use crate::{Entrant, Role, Workload};
+use crate::{Entrant, Exit, Keys, Mix, Role, Workload};
 
 /// A part of the report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
 pub enum Section {
-    /// Every workload at a thousand and a million entries, beside the targets.
+    /// The named workloads at a thousand and a million entries.
     Main,
+    /// Each kind of key against each way of leaving, at three sizes.
+    Grid,
+    /// Mixes between the cells of the grid, at other sizes.
+    Mixes,
+    /// Changing the least key again and again.
+    Periodic,
+    /// Collecting a million entries.
+    Build,
+    /// What fingers cost and gain: rounds, fingers and marked.
+    Fingers,
     /// Bytes an entry.
     Memory,
     /// Percentiles of the time of single calls.
@@ -26,9 +36,30 @@ pub enum Section {
 }
 
 impl Section {
+    /// Those printed when nothing is asked for.
+    pub(super) const USUAL: &[Self] = &[
+        Self::Main,
+        Self::Grid,
+        Self::Periodic,
+        Self::Build,
+        Self::Fingers,
+        Self::Memory,
+        Self::Latency,
+    ];
+
+    /// Whether its table makes sense for workloads other than its own.
+    pub(super) fn takes_any_workload(self) -> bool {
+        !matches!(self, Self::Grid | Self::Mixes | Self::Periodic | Self::Build | Self::Fingers)
+    }
+
     pub(super) fn title(self) -> &'static str {
         match self {
             Self::Main => "Speed",
+            Self::Grid => "The grid",
+            Self::Mixes => "Between the cells",
+            Self::Periodic => "Periodic timers",
+            Self::Build => "Building a queue",
+            Self::Fingers => "Fingers",
             Self::Memory => "Memory",
             Self::Latency => "Latency",
             Self::Queues => "Queues, policies and runs",
@@ -45,17 +76,45 @@ impl Section {
             Self::Memory | Self::Small | Self::Scaling => Workload::SYNTHETIC.to_vec(),
             Self::Latency | Self::Huge => Workload::SAMPLE.to_vec(),
             Self::Payloads => Workload::PAYLOADS.to_vec(),
+            Self::Grid => {
+                let exits = Exit::value_variants().iter();
+                let row = |&keys| exits.clone().map(move |&exit| Workload::Cell(keys, exit));
+                Keys::value_variants().iter().flat_map(row).collect()
+            }
+            Self::Mixes => Mix::value_variants().iter().copied().map(Workload::Mix).collect(),
+            Self::Periodic => vec![Workload::Periodic],
+            Self::Build => vec![Workload::Build],
+            Self::Fingers => vec![
+                Workload::Rounds1,
+                Workload::Rounds8,
+                Workload::Fingers,
+                Workload::Marked8,
+                Workload::Marked64,
+            ],
         }
     }
 
     pub(super) fn sizes(self) -> Vec<usize> {
         match self {
             Self::Main | Self::Memory | Self::Queues | Self::Payloads => vec![1_000_000, 1_000],
-            Self::Latency => vec![1_000_000],
+            Self::Latency | Self::Build => vec![1_000_000],
+            Self::Grid => vec![1_000, 30_000, 1_000_000],
+            Self::Mixes => vec![100, 5_000, 200_000],
+            Self::Periodic => vec![8, 1_000, 1_000_000],
+            Self::Fingers => vec![1_000, 100_000, 1_000_000],
             Self::Small => vec![16],
             Self::Huge => vec![10_000_000],
             Self::Scaling => vec![16, 100, 1_000, 10_000, 100_000, 1_000_000],
         }
+    }
+
+    /// Whether `workload` runs at `n`, which is one of the [sizes](Self::sizes).
+    pub(super) fn runs_at(self, workload: Workload, n: usize) -> bool {
+        self != Self::Fingers
+            || matches!(
+                (workload, n),
+                (_, 1_000) | (Workload::Rounds1, 100_000) | (Workload::Fingers, 1_000_000)
+            )
     }
 
     pub(super) fn entrants(self) -> Vec<Entrant> {
@@ -64,6 +123,6 @@ impl Section {
             Self::Latency => !entrant.is_variant() || *entrant == Entrant::TimeFingerAmortized,
             _ => !entrant.is_variant(),
         };
-        Entrant::all().filter(wanted).collect()
+        Entrant::all().filter(|entrant| entrant.runs_unasked()).filter(wanted).collect()
     }
 }

@@ -1,7 +1,12 @@
 //! What the queues are made to do.
 
 pub(crate) mod cancel;
+pub(crate) mod fingers;
+mod grid;
+mod mix;
 pub(crate) mod real;
+pub(crate) mod script;
+pub(crate) mod steady;
 pub(crate) mod stream;
 pub(crate) mod synthetic;
 
@@ -9,6 +14,10 @@ use std::fmt;
 
 use clap::ValueEnum;
 use fastrand::Rng;
+
+pub use grid::{Exit, Keys};
+pub use mix::Mix;
+use script::Recipe;
 
 /// A way to fill a queue with `n` entries, and a step to repeat on it.
 ///
@@ -32,8 +41,24 @@ pub enum Workload {
     Hold,
     /// Push n random keys and pop them all, for n steps: the worst case.
     Sort,
-    /// Pop, where a key is its entry's distance to the nearest of 8 evenly spaced fingers.
+    /// Peek, and set the key of that least entry to i, which here counts keys: a repeating timer.
+    Periodic,
+    /// Collect n random keys and pop 10, for n steps: the best few of many.
+    Build,
+    /// Add a finger, pop before it, push that key + n, remove the finger: an event loop.
+    #[value(name = "rounds-1", alias = "rounds")]
+    Rounds1,
+    /// The same with 8 pops and pushes for each finger, for 8 steps.
+    #[value(name = "rounds-8")]
+    Rounds8,
+    /// Push n distances to the nearest of 8 evenly spaced fingers and pop them all, for n steps.
     Fingers,
+    /// fingers, beside our own queue with the same keys and no finger.
+    #[value(name = "marked-8", alias = "marked")]
+    Marked8,
+    /// The same with 64 fingers.
+    #[value(name = "marked-64")]
+    Marked64,
     /// Shortest paths from node 1 of a road network. A step is a node settled.
     Roads,
     /// A job log: pop the jobs that have ended, push the next. A step is a job.
@@ -44,10 +69,16 @@ pub enum Workload {
     StringKeys,
     /// near-fifo with values of 256 bytes.
     LargeValues,
+    /// A cell of the grid. 2n steps are run before any is timed, and each ends with a peek.
+    #[value(skip)]
+    Cell(Keys, Exit),
+    /// A mix between the cells, run in the same way.
+    #[value(skip)]
+    Mix(Mix),
 }
 
 impl Workload {
-    /// The generated workloads with `u64` keys and values.
+    /// The generated workloads of the main table.
     pub const SYNTHETIC: &[Self] = &[
         Self::Fifo,
         Self::NearFifo,
@@ -66,32 +97,20 @@ impl Workload {
     /// One of each kind, for the slow measurements: in order, cancelling, and random.
     pub const SAMPLE: &[Self] = &[Self::Fifo, Self::Timeouts, Self::Hold];
 
-    /// The ratio that the default queue aims for against the fastest addressable peer.
-    pub fn target(self, n: usize) -> Option<f64> {
-        let (thousand, million) = match self {
-            Self::Fifo => (2.5, 5.0),
-            Self::NearFifo => (0.8, 2.0),
-            Self::Recent => (1.5, 2.5),
-            Self::Timeouts => (1.0, 1.2),
-            Self::TwoClass => (1.3, 2.0),
-            Self::CancelRandom => (1.0, 1.2),
-            Self::Hold => (0.6, 1.0),
-            Self::Sort => (0.6, 0.9),
-            Self::Roads => return Some(1.0),
-            Self::Jobs => return Some(0.7),
-            _ => return None,
-        };
-        match n {
-            1_000 => Some(thousand),
-            1_000_000 => Some(million),
+    /// What the steps of a cell or a mix are drawn from. No other workload has one.
+    pub(crate) fn recipe(self) -> Option<Recipe> {
+        match self {
+            Self::Cell(keys, exit) => Some(Recipe::new(&[keys], &[exit])),
+            Self::Mix(mix) => Some(mix.recipe()),
             _ => None,
         }
     }
 
-    /// How many entries the queue holds at the end, if it is not left empty.
+    /// How many entries the queue holds at the end, if that is steady.
     pub(crate) fn entries_left(self, n: usize) -> Option<usize> {
         match self {
-            Self::Sort | Self::Fingers | Self::Roads | Self::Jobs => None,
+            Self::Sort | Self::Roads | Self::Jobs | Self::Build => None,
+            Self::Fingers | Self::Marked8 | Self::Marked64 => None,
             Self::Timeouts => Some(n + cancel::RING),
             _ => Some(n),
         }
@@ -100,7 +119,31 @@ impl Workload {
 
 impl fmt::Display for Workload {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.pad(self.to_possible_value().expect("no workload is hidden").get_name())
+        match self {
+            Self::Cell(keys, exit) => f.pad(&format!("{keys}/{exit}")),
+            Self::Mix(mix) => write_name(mix, f),
+            named => write_name(named, f),
+        }
+    }
+}
+
+impl fmt::Display for Keys {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write_name(self, f)
+    }
+}
+
+impl fmt::Display for Exit {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write_name(self, f)
+    }
+}
+
+/// As on the command line, if it is offered there.
+fn write_name(value: &(impl ValueEnum + fmt::Debug), f: &mut fmt::Formatter) -> fmt::Result {
+    match value.to_possible_value() {
+        Some(offered) => f.pad(offered.get_name()),
+        None => value.fmt(f),
     }
 }
 

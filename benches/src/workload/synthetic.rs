@@ -1,7 +1,7 @@
 //! The generated workloads that need no handle and are not a plain [stream](super::stream).
 
 use super::Random;
-use crate::contender::Contender;
+use crate::contender::{Bulk, Contender, RekeyLeast};
 use crate::driver::Driver;
 use crate::meter::Meter;
 use crate::{Case, Outcome};
@@ -60,25 +60,34 @@ pub(crate) fn hold<Q: Contender<u64>>(case: &Case, meter: &mut impl Meter) -> Ou
     queue.finish()
 }
 
-/// Pops empty the queue, so it is made and filled anew until there have been enough of them. The
-/// clock stops meanwhile, which adds one reading to every `n` steps.
-pub(crate) fn fingers<Q: Contender<u64>>(case: &Case, meter: &mut impl Meter) -> Outcome {
-    const FINGERS: usize = 8;
-    let n = case.n();
-    // A finger lies just before the entry at its place, in the middle of its share of the queue.
-    let places: [usize; FINGERS] = std::array::from_fn(|f| (2 * f + 1) * n / (2 * FINGERS));
-    let between =
-        |entry: usize, place| if entry < place { place - entry - 1 } else { entry - place };
+pub(crate) fn periodic<Q: RekeyLeast>(case: &Case, meter: &mut impl Meter) -> Outcome {
+    let mut queue = Driver::new(Q::with_capacity(case.n()), meter);
+    for _ in 0..case.n() {
+        queue.push(queue.i);
+    }
+    let mut next = queue.i;
+    queue.repeat(case.steps(), move |queue| {
+        queue.peek();
+        queue.rekey_least(next);
+        next += 1;
+    });
+    queue.finish()
+}
 
+/// The keys are drawn, and the last queue dropped, while the clock stands still.
+pub(crate) fn build<Q: Bulk>(case: &Case, meter: &mut impl Meter) -> Outcome {
+    const POPS: usize = 10;
+    let mut random = Random::new();
+    let mut keys = vec![0; case.n()];
     let mut queue = Driver::new(Q::with_capacity(0), meter);
     while queue.steps() < case.steps() {
-        queue.replace(Q::with_capacity(n));
-        for entry in 0..n {
-            places.iter().filter(|&&place| place == entry).for_each(|_| queue.add_finger());
-            let nearest = places.iter().fold(n, |least, &place| least.min(between(entry, place)));
-            queue.push(nearest as u64);
-        }
-        queue.repeat(n, |queue| _ = queue.pop());
+        keys.fill_with(|| random.below(KEYS));
+        queue.replace(Q::with_capacity(0));
+        queue.measure(|queue| {
+            queue.replace(Q::collect(keys.iter().enumerate().map(|(i, &key)| (key, i as u64))));
+            (0..POPS.min(keys.len())).for_each(|_| _ = queue.pop());
+            keys.len()
+        });
     }
     queue.finish()
 }

@@ -20,10 +20,13 @@ const AXIS: u32 = 44;
 type Group = (Workload, Vec<(f64, RGBColor)>);
 
 pub(super) fn draw(races: &[&Race]) -> Result<Option<String>> {
+    // The filters may have left only peers that are not fair.
+    let fair = races.iter().any(|race| race.fair_peer().is_some());
+    let lead = if fair { Race::lead } else { Race::lead_over_any };
     let mut legend = Vec::new();
     let mut groups: Vec<Group> = Vec::new();
     for race in races {
-        let Some(lead) = race.lead(Entrant::TimeFinger) else { continue };
+        let Some(lead) = lead(race, Entrant::TimeFinger) else { continue };
         let size = if Workload::REAL.contains(&race.workload) {
             "real input".to_owned()
         } else {
@@ -37,8 +40,11 @@ pub(super) fn draw(races: &[&Race]) -> Result<Option<String>> {
         return Ok(None);
     }
     let heading = Heading {
-        title: "TimeFingerQueue against the fastest addressable queue",
-        subtitle: "The fastest peer's time over ours in each workload. Past the line at 1 we are faster.",
+        title: match fair {
+            true => "TimeFingerQueue against the faster fair peer",
+            false => "TimeFingerQueue against the fastest addressable queue",
+        },
+        subtitle: "The peer's time over ours in each workload. Past the line at 1 we are faster.",
         legend,
     };
     let height = groups.iter().map(|(_, bars)| GAP + PITCH * bars.len() as f64).sum::<f64>();

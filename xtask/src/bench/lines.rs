@@ -79,7 +79,9 @@ fn colour(entrant: Entrant) -> RGBColor {
     match entrant {
         Entrant::TimeFinger => RGBColor(213, 94, 0),
         Entrant::TimeFingerAmortized => RGBColor(120, 40, 140),
-        Entrant::DelayQueue => RGBColor(230, 190, 30),
+        Entrant::TimerQueue => RGBColor(230, 190, 30),
+        Entrant::RadixHeap => RGBColor(140, 190, 60),
+        Entrant::FairOrx => RGBColor(20, 40, 130),
         Entrant::Orx => RGBColor(0, 114, 178),
         Entrant::BtreeSet => RGBColor(0, 158, 115),
         Entrant::PriorityQueue => RGBColor(86, 180, 233),

@@ -2,6 +2,7 @@
 //!
 //! `timefinger_benches` does the measuring, and its front page gives the method.
 
+mod grid;
 mod headline;
 mod lines;
 mod scaling;
@@ -17,8 +18,8 @@ use timefinger_benches::report::{self, Section};
 #[derive(clap::Args)]
 pub(crate) struct Args {
     #[command(flatten)]
-    measure: report::Args,
-    /// Also run main, latency and scaling, and draw them as SVG in DIR [default: docs/charts]
+    measure: Box<report::Args>,
+    /// Also run main, grid, latency and scaling, and draw them as SVG in DIR [default: docs/charts]
     #[arg(long, value_name = "DIR")]
     charts: Option<Option<PathBuf>>,
 }
@@ -28,10 +29,11 @@ pub(crate) fn run(Args { mut measure, charts }: Args) -> Result<()> {
     let folder = folder.unwrap_or_else(|| crate::workspace::root().join("docs/charts"));
     fs::create_dir_all(&folder).with_context(|| format!("{}: cannot create", folder.display()))?;
 
-    measure.add_sections(&[Section::Main, Section::Latency, Section::Scaling]);
+    measure.add_sections(&[Section::Main, Section::Grid, Section::Latency, Section::Scaling]);
     let report = report::run(&measure)?;
     for (name, svg) in [
         ("headline.svg", headline::draw(&report.races(Section::Main))?),
+        ("grid.svg", grid::draw(&report.races(Section::Grid))?),
         ("scaling.svg", scaling::draw(&report.races(Section::Scaling))?),
         ("latency.svg", tail::draw(&report)?),
     ] {
@@ -49,15 +51,29 @@ pub(crate) fn run(Args { mut measure, charts }: Args) -> Result<()> {
 #[cfg(test)]
 mod tests {
     use clap::Parser;
+    use tempfile::TempDir;
 
     use super::*;
+
+    fn draw(words: &str, folder: &TempDir) {
+        crate::Command::parse_from(words.split(' ').chain(folder.path().to_str())).run().unwrap();
+    }
+
+    #[test]
+    fn the_grid_and_the_headline_are_against_the_fair_peers() {
+        let folder = tempfile::tempdir().unwrap();
+        draw("xtask bench -w fifo --keys few -n 16 --fair -r 1 --steps 50 --charts", &folder);
+        for (name, label) in [("grid.svg", "few"), ("headline.svg", "fifo")] {
+            let svg = fs::read_to_string(folder.path().join(name)).unwrap();
+            assert!(svg.contains("fair peer") && svg.contains(label), "{name}: {svg}");
+        }
+    }
 
     #[test]
     fn each_chart_names_what_was_measured() {
         let folder = tempfile::tempdir().unwrap();
         let words = "xtask bench -w hold -n 16,64 -c time-finger,orx -r 1 --steps 50 --charts";
-        let words = words.split(' ').chain(folder.path().to_str());
-        crate::Command::parse_from(words).run().unwrap();
+        draw(words, &folder);
         for (name, label) in [
             ("headline.svg", "64 entries"),
             ("scaling.svg", "orx-priority-queue"),

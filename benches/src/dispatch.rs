@@ -1,0 +1,240 @@
+//! Which type stands for each entrant in which workload.
+//!
+//! Each pair named here is compiled, so this file decides how long the crate takes to build.
+
+use std::time::Instant;
+
+use timefinger::{Amortized, Min, QueueishQueue, TimeFingerQueue, WorkingSetQueue, WorstCase};
+
+use crate::contender::{
+    Addressable, BTree, Bulk, Contender, Deque, FairOrx, Indirect, KeyedQueue, NumberedBTree,
+    NumberedHeap, Orx, Peek, PlainHeap, PriorityQueue, RadixHeap, TimerWheel, TombstoneHeap, Wheel,
+};
+use crate::meter::Meter;
+use crate::workload::steady::{self, Laps};
+use crate::workload::stream::Large;
+use crate::workload::{cancel, fingers, real, stream, synthetic};
+use crate::{Case, Entrant, Exit, Keys, Outcome, Workload};
+
+const VARIANTS_BUILT: bool = cfg!(feature = "variants");
+
+type Ours<K = u64, V = u64> = TimeFingerQueue<K, V>;
+type Run<M> = fn(&Case, &mut M) -> Outcome;
+
+impl Entrant {
+    /// Whether it is measured on `workload`.
+    pub fn takes_part_in(self, workload: Workload) -> bool {
+        use Workload::*;
+        let timers = matches!(workload, Fifo | NearFifo | Timeouts | TwoClass | CancelRandom);
+        let named = Workload::SYNTHETIC.contains(&workload) || Workload::REAL.contains(&workload);
+        let payload = Workload::PAYLOADS.contains(&workload);
+        match self {
+            Self::TimeFinger | Self::FairOrx | Self::BtreeSet => true,
+            Self::Unmarked => matches!(workload, Marked8 | Marked64),
+            Self::Orx => named || payload || workload == Periodic,
+            Self::PriorityQueue | Self::Keyed => named || payload,
+            // Among tied keys it would pop other entries than the rest, and so cancel others.
+            Self::BinaryHeap => {
+                workload.recipe().is_none_or(|it| !it.pops() || !it.needs_handles())
+            }
+            Self::TimerQueue => match workload {
+                Cell(keys, _) => !matches!(keys, Keys::Falling | Keys::Few),
+                _ => timers || workload == Hold,
+            },
+            Self::RadixHeap => matches!(workload, Fifo | Hold | Sort | Roads),
+            Self::DelayQueue => timers,
+            Self::VecDeque => workload == Fifo,
+            _ => VARIANTS_BUILT && named,
+        }
+    }
+
+    /// Runs a case that is neither a cell nor a mix.
+    pub(crate) fn run<M: Meter>(self, case: &Case, meter: &mut M) -> Outcome {
+        assert!(self.takes_part_in(case.workload()), "{self} takes no part in {case}");
+        let run = match case.workload() {
+            Workload::Periodic => self.for_periodic(),
+            Workload::Build => self.for_build(),
+            Workload::Rounds1 | Workload::Rounds8 => self.for_rounds(),
+            workload if Workload::PAYLOADS.contains(&workload) => {
+                return self.payloads(case, meter);
+            }
+            workload => self.for_numbers(workload),
+        };
+        run(case, meter)
+    }
+
+    /// Brings a queue to the steady state of a cell or a mix.
+    pub(crate) fn warm_up(self, case: &Case) -> Laps {
+        assert!(self.takes_part_in(case.workload()), "{self} takes no part in {case}");
+        let start = match (self, case.workload()) {
+            (Self::TimeFinger, _) => scripted::<Ours, Ours>,
+            (Self::FairOrx, _) => scripted::<FairOrx<_>, FairOrx<_>>,
+            (Self::BtreeSet, _) => scripted::<BTree<_>, BTree<_>>,
+            (Self::BinaryHeap, _) => scripted::<PlainHeap<_>, TombstoneHeap<_>>,
+            (Self::TimerQueue, Workload::Cell(_, Exit::Pop)) => steady::pops::<Wheel>,
+            (Self::TimerQueue, _) => steady::handles::<Wheel>,
+            _ => unreachable!("{self} plays no script"),
+        };
+        start(case)
+    }
+
+    fn for_numbers<M: Meter>(self, workload: Workload) -> Run<M> {
+        match (self, workload) {
+            (Self::TimeFinger, _) => addressable::<Ours>,
+            (Self::Unmarked, _) => fingers::unmarked::<Ours>,
+            (Self::FairOrx, _) => addressable::<FairOrx<_>>,
+            (Self::BtreeSet, Workload::Roads) => real::roads::<NumberedBTree>,
+            (Self::BtreeSet, _) => numbered::<BTree<_>>,
+            (Self::Orx, _) => addressable::<Orx<_>>,
+            (Self::PriorityQueue, _) => addressable::<PriorityQueue<_>>,
+            (Self::Keyed, _) => addressable::<KeyedQueue<_>>,
+            (Self::BinaryHeap, Workload::Timeouts) => cancel::timeouts::<TombstoneHeap<_>>,
+            (Self::BinaryHeap, Workload::CancelRandom) => cancel::cancel_random::<TombstoneHeap<_>>,
+            (Self::BinaryHeap, Workload::Roads) => real::roads_with_duplicates::<PlainHeap<_>>,
+            (Self::BinaryHeap, _) => plain::<PlainHeap<_>>,
+            (Self::TimerQueue, Workload::Hold) => synthetic::hold::<Wheel>,
+            (Self::TimerQueue, _) => timers::<Wheel>,
+            (Self::RadixHeap, Workload::Fifo) => stream::fifo::<RadixHeap>,
+            (Self::RadixHeap, Workload::Hold) => synthetic::hold::<RadixHeap>,
+            (Self::RadixHeap, Workload::Sort) => synthetic::sort::<RadixHeap>,
+            (Self::RadixHeap, _) => real::roads_with_duplicates::<RadixHeap>,
+            (Self::DelayQueue, _) => timers::<TimerWheel>,
+            (Self::VecDeque, _) => stream::fifo::<Deque>,
+            _ if VARIANTS_BUILT => self.variant(),
+            _ => unreachable!("{self} is not built"),
+        }
+    }
+
+    fn variant<M: Meter>(self) -> Run<M> {
+        match self {
+            Self::TimeFingerAmortized => addressable::<TimeFingerQueue<_, _, Min, Amortized>>,
+            Self::Queueish => addressable::<QueueishQueue<_, _>>,
+            Self::QueueishAmortized => addressable::<QueueishQueue<_, _, Min, Amortized>>,
+            Self::WorkingSet => addressable::<WorkingSetQueue<_, _>>,
+            Self::WorkingSetAmortized => addressable::<WorkingSetQueue<_, _, Min, Amortized>>,
+            Self::Run1 => addressable::<TimeFingerQueue<_, _, Min, WorstCase, 1>>,
+            Self::Run1Amortized => addressable::<TimeFingerQueue<_, _, Min, Amortized, 1>>,
+            _ => unreachable!("{self} is no variant"),
+        }
+    }
+
+    fn for_periodic<M: Meter>(self) -> Run<M> {
+        match self {
+            Self::TimeFinger => synthetic::periodic::<Ours>,
+            Self::FairOrx => synthetic::periodic::<FairOrx<_>>,
+            Self::BtreeSet => synthetic::periodic::<BTree<_>>,
+            Self::Orx => synthetic::periodic::<Orx<_>>,
+            Self::BinaryHeap => synthetic::periodic::<PlainHeap<_>>,
+            _ => unreachable!("{self} does not run periodic"),
+        }
+    }
+
+    fn for_build<M: Meter>(self) -> Run<M> {
+        match self {
+            Self::TimeFinger => synthetic::build::<Ours>,
+            Self::FairOrx => synthetic::build::<FairOrx<_>>,
+            Self::BtreeSet => synthetic::build::<BTree<_>>,
+            Self::BinaryHeap => synthetic::build::<PlainHeap<_>>,
+            _ => unreachable!("{self} does not run build"),
+        }
+    }
+
+    fn for_rounds<M: Meter>(self) -> Run<M> {
+        match self {
+            Self::TimeFinger => fingers::rounds_by_finger,
+            Self::FairOrx => fingers::rounds_by_number::<FairOrx<_>>,
+            Self::BtreeSet => fingers::rounds_by_number::<BTree<_>>,
+            Self::BinaryHeap => fingers::rounds_by_number::<NumberedHeap>,
+            _ => unreachable!("{self} does not run rounds"),
+        }
+    }
+
+    fn payloads(self, case: &Case, meter: &mut impl Meter) -> Outcome {
+        let run = match self {
+            Self::TimeFinger => payloads::<Ours<_>, Ours<_>, Ours<_, _>>,
+            Self::FairOrx => payloads::<FairOrx<_>, FairOrx<_>, FairOrx<_, _>>,
+            Self::BtreeSet => payloads::<BTree<_>, BTree<_>, Indirect<NumberedBTree, _>>,
+            Self::Orx => payloads::<Orx<_>, Orx<_>, Orx<_, _>>,
+            Self::PriorityQueue => {
+                payloads::<PriorityQueue<_>, PriorityQueue<_>, Indirect<PriorityQueue<_>, _>>
+            }
+            Self::Keyed => payloads::<KeyedQueue<_>, KeyedQueue<_>, Indirect<KeyedQueue<_>, _>>,
+            Self::BinaryHeap => payloads::<PlainHeap<_>, PlainHeap<_>, Indirect<PlainHeap<_>, _>>,
+            _ => unreachable!("{self} takes only numbers"),
+        };
+        run(case, meter)
+    }
+}
+
+/// `A` stands in for `Q` where the script needs handles.
+fn scripted<Q, A>(case: &Case) -> Laps
+where
+    Q: Peek + Bulk + 'static,
+    A: Peek + Addressable<u64> + 'static,
+{
+    match case.recipe() {
+        recipe if recipe.needs_handles() => steady::handles::<A>(case),
+        recipe if recipe.batch.is_some() => steady::batches::<Q>(case),
+        _ => steady::pops::<Q>(case),
+    }
+}
+
+fn addressable<Q: Addressable<u64>>(case: &Case, meter: &mut impl Meter) -> Outcome {
+    match case.workload() {
+        Workload::Roads => real::roads::<Q>(case, meter),
+        _ => numbered::<Q>(case, meter),
+    }
+}
+
+/// The workloads in which each value is the push number.
+fn numbered<Q: Addressable<u64>>(case: &Case, meter: &mut impl Meter) -> Outcome {
+    match case.workload() {
+        Workload::Timeouts => cancel::timeouts::<Q>(case, meter),
+        Workload::CancelRandom => cancel::cancel_random::<Q>(case, meter),
+        _ => plain::<Q>(case, meter),
+    }
+}
+
+fn timers<Q: Addressable<u64>>(case: &Case, meter: &mut impl Meter) -> Outcome {
+    match case.workload() {
+        Workload::Timeouts => cancel::timeouts::<Q>(case, meter),
+        Workload::CancelRandom => cancel::cancel_random::<Q>(case, meter),
+        _ => streams::<Q>(case, meter),
+    }
+}
+
+fn plain<Q: Contender<u64>>(case: &Case, meter: &mut impl Meter) -> Outcome {
+    match case.workload() {
+        Workload::Recent => synthetic::recent::<Q>(case, meter),
+        Workload::Hold => synthetic::hold::<Q>(case, meter),
+        Workload::Sort => synthetic::sort::<Q>(case, meter),
+        Workload::Fingers | Workload::Marked8 | Workload::Marked64 => {
+            fingers::distances::<Q>(case, meter)
+        }
+        Workload::Jobs => real::jobs::<Q>(case, meter),
+        _ => streams::<Q>(case, meter),
+    }
+}
+
+fn streams<Q: Contender<u64>>(case: &Case, meter: &mut impl Meter) -> Outcome {
+    match case.workload() {
+        Workload::Fifo => stream::fifo::<Q>(case, meter),
+        Workload::NearFifo => stream::near_fifo::<Q, _>(case, meter),
+        Workload::TwoClass => stream::two_class::<Q>(case, meter),
+        other => unreachable!("{other} needs other calls or other types"),
+    }
+}
+
+fn payloads<'a, I, S, L>(case: &'a Case, meter: &mut impl Meter) -> Outcome
+where
+    I: Contender<Instant>,
+    S: Contender<&'a str>,
+    L: Contender<u64, Large>,
+{
+    match case.workload() {
+        Workload::InstantKeys => stream::instant_keys::<I>(case, meter),
+        Workload::StringKeys => stream::string_keys::<S>(case, meter),
+        Workload::LargeValues => stream::near_fifo::<L, _>(case, meter),
+        other => unreachable!("{other} has numbers for keys and values"),
+    }
+}
