@@ -96,7 +96,10 @@ fn each_workload_with_fingers_has_its_own_sizes() {
     let sizes = |workload| rows(&tables, workload).iter().map(|row| row[1]).collect::<Vec<_>>();
     assert_eq!(sizes("rounds-1"), ["1,000", "100,000", "1,000", "100,000"]);
     assert_eq!(sizes("marked-64"), ["1,000", "1,000"]);
-    assert!(tables.contains("against ours without fingers"), "{tables}");
+    assert_eq!(
+        rows(&tables, "workload")[0][6..],
+        ["against BTreeSet", "against ours without fingers"]
+    );
 }
 
 #[test]

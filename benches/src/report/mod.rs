@@ -141,7 +141,8 @@ impl<'a> Reporter<'a> {
         Ok(match section {
             Section::Grid => grid::cells(&races, rounds),
             Section::Mixes => grid::mixes(&races, rounds),
-            _ => tables::speed(&races, rounds),
+            Section::Fingers => tables::speed(&races, &tables::FINGER_OPPONENTS, rounds),
+            _ => tables::speed(&races, &tables::OPPONENTS, rounds),
         })
     }
 

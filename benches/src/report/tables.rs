@@ -5,11 +5,13 @@ use std::collections::BTreeSet;
 use thousands::Separable;
 
 use super::table::Table;
-use crate::Entrant::{BinaryHeap, RadixHeap, TimeFinger, TimerQueue, Unmarked};
+use crate::Entrant::{BinaryHeap, BtreeSet, RadixHeap, TimeFinger, TimerQueue, Unmarked};
 use crate::{Call, Entrant, Latencies, Race, Role, Spread, Tails, Workload};
 
-/// Those that get a ratio of their own, wherever they run.
+/// The usual opponents beside the peers.
 pub(super) const OPPONENTS: [Entrant; 4] = [BinaryHeap, TimerQueue, RadixHeap, Unmarked];
+/// A sorted set is the natural rival on the paper's own workload.
+pub(super) const FINGER_OPPONENTS: [Entrant; 3] = [BinaryHeap, BtreeSet, Unmarked];
 
 const QUANTILES: [f64; 3] = [0.5, 0.999, 0.9999];
 
@@ -20,8 +22,9 @@ pub(super) struct Footprint {
     pub(super) bytes: Vec<(Entrant, f64)>,
 }
 
-pub(super) fn speed(races: &[&Race], rounds: usize) -> String {
-    paragraphs([ratios(races, rounds), Some(times(races, rounds))])
+/// Each of `opponents` gets a ratio of its own, wherever it ran.
+pub(super) fn speed(races: &[&Race], opponents: &[Entrant], rounds: usize) -> String {
+    paragraphs([ratios(races, opponents, rounds), Some(times(races, rounds))])
 }
 
 pub(super) fn times(races: &[&Race], rounds: usize) -> String {
@@ -33,7 +36,7 @@ pub(super) fn times(races: &[&Race], rounds: usize) -> String {
 }
 
 /// Nothing, unless one of ours ran beside an opponent.
-fn ratios(races: &[&Race], rounds: usize) -> Option<String> {
+fn ratios(races: &[&Race], opponents: &[Entrant], rounds: usize) -> Option<String> {
     let ours: Vec<_> = entrants(races).into_iter().filter(|e| e.role() == Role::Ours).collect();
     let mut table = Table::of_cases(races.iter().map(|race| (race, race.workload, race.n)));
     for &entrant in &ours {
@@ -49,7 +52,7 @@ fn ratios(races: &[&Race], rounds: usize) -> Option<String> {
     }
     if let &[only] = &ours[..] {
         table.column("against any addressable peer", |race| race.lead_over_any(only).map(ratio));
-        for other in OPPONENTS {
+        for &other in opponents {
             table.column(format!("against {other}"), |race| race.ratio(only, other).map(ratio));
         }
     }
