@@ -7,6 +7,7 @@
 //! The file is in the Standard Workload Format of the Parallel Workloads Archive, plain or
 //! gzipped. `peak` is the most jobs running at once. `checksum` sums each job's number times its
 //! place in the order of finishing, so it also depends on equal ends leaving in push order.
+//! Jobs are played in file order, with a warning if their submit times go backwards.
 
 pub mod input;
 

@@ -108,6 +108,19 @@ fn jobs_finish_by_end_and_then_by_arrival() {
 }
 
 #[test]
+fn jobs_warns_once_of_submit_times_that_go_backwards() {
+    // Equal times are in order, and a job that is left out does not count.
+    let in_order = "; log\n1 10 0 5\n2 10 0 5\n3 0 0 -1\n";
+    assert_eq!(run("jobs", in_order).stderr, b"");
+
+    let output = run("jobs", format!("{in_order}4 7 0 1\n5 3 0 1\n"));
+    let warning = String::from_utf8(output.stderr.clone()).unwrap();
+    assert!(warning.starts_with("warning: input:5: the submit time goes back from 10 to 7."));
+    assert_eq!(warning.lines().count(), 1, "{warning}");
+    assert_eq!(printed(output), "jobs 4\npeak 4\nchecksum 24\n");
+}
+
+#[test]
 fn timeouts_accounts_for_every_request() {
     let text = printed(example("timeouts").output().unwrap());
     let [ours, theirs] = ["TimeFingerQueue", "BinaryHeap"].map(|name| {
@@ -162,6 +175,23 @@ fn a_bad_job_log_is_refused_with_line_and_cause() {
         ("1 0 0 -2", "input:1: the run time -2 is negative"),
     ] {
         assert_refused(run("jobs", text), message);
+    }
+}
+
+#[test]
+fn an_error_cuts_and_escapes_the_field_that_it_quotes() {
+    let field = format!("\x1b[2J\u{202e}{}", "é".repeat(100_000));
+    let quoted = format!(r#""\u{{1b}}[2J\u{{202e}}{}"... (100005 characters)"#, "é".repeat(35));
+    for (name, text) in [
+        ("roads", "?"),
+        ("roads", "p ? 2 1"),
+        ("roads", "p sp 2 1\na 1 2 ?"),
+        ("roads", "p sp 2 1\na 1 2 3 ?"),
+        ("jobs", "1 ? 0 5"),
+    ] {
+        let output = run(name, text.replace('?', &field));
+        assert!(output.stderr.len() < 250 && !output.stderr.contains(&0x1b), "{text}");
+        assert_refused(output, &quoted);
     }
 }
 

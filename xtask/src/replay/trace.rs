@@ -4,10 +4,13 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
-use timefinger_benches::input::{Line, for_each_line};
+use timefinger_benches::input::{Line, for_each_line, quote};
 
 /// Operations between two reports of progress.
 const PROGRESS_STEP: usize = 1_000_000;
+
+/// The field that starts a comment after an operation.
+const COMMENT: &str = "#";
 
 /// One line of a trace. An entry is known by the number of pushes before its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +38,13 @@ impl Trace {
             if trace.ops.len().is_multiple_of(PROGRESS_STEP) {
                 progress(line.number());
             }
-            line.finish()
+            match line.peek(0) {
+                Some(COMMENT) => Ok(()),
+                Some(field) if field.starts_with(COMMENT) => {
+                    bail!("unexpected {}: to start a comment, put a space after #", quote(field))
+                }
+                _ => line.finish(),
+            }
         })?;
         ensure!(trace.pushes > 0, "{}: the trace has no push", path.display());
         Ok(trace)
@@ -44,12 +53,15 @@ impl Trace {
     fn parse(&mut self, line: &mut Line, names: &mut HashMap<String, usize>) -> Result<()> {
         let named = |line: &mut Line| {
             let name = line.word("name")?;
-            names.get(name).copied().with_context(|| format!("no earlier push is named {name:?}"))
+            names
+                .get(name)
+                .copied()
+                .with_context(|| format!("no earlier push is named {}", quote(name)))
         };
         let op = match line.word("operation")? {
             "push" => {
                 let (entry, key) = (self.pushes, line.integer("key")?);
-                if line.remaining() > 0 {
+                if has_name(line) {
                     names.insert(line.word("name")?.to_owned(), entry);
                 }
                 self.pushes += 1;
@@ -59,10 +71,19 @@ impl Trace {
             "remove" => Op::Remove { entry: named(line)? },
             "set-key" => Op::SetKey { entry: named(line)?, key: line.integer("key")? },
             "finger" => Op::Finger,
-            other => bail!("expected push, pop, remove, set-key or finger, not {other:?}"),
+            other => bail!("expected push, pop, remove, set-key or finger, not {}", quote(other)),
         };
         self.ops.push(op);
         Ok(())
+    }
+}
+
+/// Whether a name follows the key of a push. `#` is a name like any other, unless text follows it
+/// that only a comment could hold.
+fn has_name(line: &Line) -> bool {
+    match (line.peek(0), line.peek(1)) {
+        (Some(COMMENT), Some(next)) => next == COMMENT,
+        (name, _) => name.is_some(),
     }
 }
 
@@ -101,6 +122,34 @@ mod tests {
     }
 
     #[test]
+    fn a_comment_may_follow_any_operation() {
+        let text = "push 7 a\npush 8\nset-key a 9\nfinger\nremove a\npop\n";
+        for comment in [" #", " # the retry", "\t#\tpop # twice"] {
+            let commented = text.replace('\n', &format!("{comment}\n"));
+            assert_eq!(Trace::of(commented).unwrap().ops, Trace::of(text).unwrap().ops);
+        }
+    }
+
+    #[test]
+    fn a_name_may_start_with_the_comment_sign_or_be_just_that() {
+        for name in ["#42", "#"] {
+            for comment in ["", " # note"] {
+                let text = format!("push 7 {name}{comment}\npush 8 # x\nremove {name}{comment}");
+                assert_eq!(Trace::of(text).unwrap().ops[2], Op::Remove { entry: 0 });
+            }
+        }
+    }
+
+    #[test]
+    fn an_error_cuts_and_escapes_the_field_that_it_quotes() {
+        let field = format!("\x07{}", "x".repeat(200_000));
+        for text in ["?", "push ?", "remove ?", "pop ?", "pop #?"] {
+            let error = format!("{:#}", Trace::of(text.replace('?', &field)).unwrap_err());
+            assert!(error.len() < 1000 && error.contains(r"\u{7}xxx"), "{text}");
+        }
+    }
+
+    #[test]
     fn an_error_names_the_line_and_the_cause() {
         for (text, message) in [
             ("# empty\npop", ": the trace has no push"),
@@ -108,6 +157,8 @@ mod tests {
             ("push a 1", ":1: the key \"a\" is not a whole number"),
             ("push -1", ":1: the key \"-1\" is negative"),
             ("push 1 a b", ":1: unexpected \"b\" at the end of the line"),
+            ("pop #retry", ":1: unexpected \"#retry\": to start a comment, put a space after #"),
+            ("push # 1", ":1: the key \"#\" is not a whole number"),
             ("push 1 a\n\nremove b", ":3: no earlier push is named \"b\""),
             ("push 1 a\nset-key a", ":2: the key is missing"),
             ("peek", ":1: expected push, pop, remove, set-key or finger, not \"peek\""),

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::{Line, for_each_line};
+use super::{Line, for_each_line, quote};
 
 /// How many nodes a header may claim beyond those its arcs could touch. This ties the memory
 /// taken to the size of the file.
@@ -66,7 +66,7 @@ pub fn read_graph(path: &Path) -> Result<Graph> {
                 let to = header.node(line, "end node")?;
                 arcs.push((from, Arc { to, length: line.integer("length")? }));
             }
-            (other, _) => bail!("a line starts with c, p or a, not {other:?}"),
+            (other, _) => bail!("a line starts with c, p or a, not {}", quote(other)),
         }
         line.finish()
     })?;
@@ -86,7 +86,7 @@ struct Header {
 impl Header {
     fn parse(line: &mut Line) -> Result<Self> {
         let problem = line.word("problem type")?;
-        ensure!(problem == "sp", "the problem type is {problem:?}, not \"sp\"");
+        ensure!(problem == "sp", "the problem type is {}, not \"sp\"", quote(problem));
         let nodes = line.integer("node count")?;
         ensure!(nodes > 0, "the graph has no nodes");
         Ok(Header { line: line.number(), nodes, arcs: line.integer("arc count")? })

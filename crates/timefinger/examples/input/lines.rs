@@ -10,6 +10,8 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::bufread::MultiGzDecoder;
 
+use super::quote;
+
 /// Keeps a file with no line ends from being read into memory whole.
 const LONGEST_LINE: usize = 1 << 20;
 const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
@@ -85,6 +87,11 @@ impl<'a> Line<'a> {
         self.fields.clone().count()
     }
 
+    /// The field that follows the next `skipped` ones. It takes none.
+    pub fn peek(&self, skipped: usize) -> Option<&'a str> {
+        self.fields.clone().nth(skipped)
+    }
+
     /// Takes a field; an error calls it `what`.
     pub fn word(&mut self, what: &str) -> Result<&'a str> {
         self.fields.next().with_context(|| format!("the {what} is missing"))
@@ -99,14 +106,14 @@ impl<'a> Line<'a> {
                 _ if word.parse::<i128>().is_ok() => "is negative",
                 _ => "is not a whole number",
             };
-            anyhow!("the {what} {word:?} {cause}")
+            anyhow!("the {what} {} {cause}", quote(word))
         })
     }
 
     /// Fails if a field is left over.
     pub fn finish(&mut self) -> Result<()> {
         match self.fields.next() {
-            Some(extra) => bail!("unexpected {extra:?} at the end of the line"),
+            Some(extra) => bail!("unexpected {} at the end of the line", quote(extra)),
             None => Ok(()),
         }
     }

@@ -22,9 +22,12 @@ pub struct Job {
 }
 
 /// Reads an `.swf` file: the jobs whose run time is known, in file order.
+///
+/// The first of them that was submitted before the one above it draws a warning on standard error.
 pub fn read_jobs(path: &Path) -> Result<Vec<Job>> {
-    let mut jobs = Vec::new();
+    let mut jobs: Vec<Job> = Vec::new();
     let mut width = None;
+    let mut warned = false;
     for_each_line(path, ';', |line| {
         // A line that was cut short can still parse, so hold each to the width of the first.
         let columns = line.remaining();
@@ -37,7 +40,18 @@ pub fn read_jobs(path: &Path) -> Result<Vec<Job>> {
         if run != UNKNOWN {
             ensure!(submit >= 0, "the submit time {submit} is negative");
             ensure!(run >= 0, "the run time {run} is negative, and only -1 means unknown");
-            jobs.push(Job { number, submit: submit as u64, end: submit as u64 + run as u64 });
+            let submit = submit as u64;
+            if !warned && let Some(last) = jobs.last().filter(|last| last.submit > submit) {
+                warned = true;
+                eprintln!(
+                    "warning: {}:{}: the submit time goes back from {} to {submit}. Jobs are \
+                     played in file order, so sort the log by its second column.",
+                    path.display(),
+                    line.number(),
+                    last.submit
+                );
+            }
+            jobs.push(Job { number, submit, end: submit + run as u64 });
         }
         Ok(())
     })?;
