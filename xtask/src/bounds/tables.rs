@@ -113,3 +113,28 @@ pub(super) fn limits(survey: &Survey) -> String {
 fn round_up(figure: f64, steps_in_one: f64) -> f64 {
     (figure * steps_in_one - 1e-9).ceil().abs() / steps_in_one
 }
+
+#[cfg(test)]
+mod tests {
+    use timefinger_testing::bounds::probe::Keys;
+    use timefinger_testing::bounds::sequences::Sequence;
+
+    use super::super::survey::Case;
+    use super::*;
+
+    #[test]
+    fn the_term_for_a_long_run_shows_wherever_it_is_allowed() {
+        let [setups, ..] = all_queues();
+        let case = |setup| Case { setup, sequence: Sequence::Random, keys: Keys::Random, lg_n: 8 };
+        let survey = Survey { sizes: vec![8], ledgers: setups.map(|it| case(it).run()).into() };
+
+        let constants = constants(&survey, &setups[0]);
+        let with_term: Vec<_> = constants.split("<br>").filter(|it| it.ends_with(" r")).collect();
+        let long = format!("removal, `RUN` = {DEFAULT_RUN}:");
+        assert!(matches!(with_term[..], [line] if line.starts_with(&long)), "{constants}");
+        assert!(
+            limits(&survey)
+                .contains("| removal | comparisons | 32 + 8 lg(d+2) + 4 lg(c+1) + 2 r |")
+        );
+    }
+}
