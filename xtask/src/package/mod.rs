@@ -3,7 +3,10 @@
 mod consumer;
 mod source;
 
+use std::path::Path;
+
 use anyhow::{Result, ensure};
+use xshell::{Shell, cmd};
 
 use crate::workspace;
 use consumer::Consumer;
@@ -26,7 +29,7 @@ serde = ["dep:serde", "timefinger/serde"]
 leak-std = ["dep:slotmap"]
 "#;
 
-/// Package the five crates, then build and run programs on them outside the checkout.
+/// Package the five crates, then run an example and other programs on them outside the checkout.
 #[derive(clap::Args)]
 pub(crate) struct Args {}
 
@@ -34,7 +37,9 @@ pub(crate) fn run(_: Args) -> Result<()> {
     let sh = workspace::shell()?;
     let scratch = tempfile::tempdir()?;
     let scratch = scratch.path();
-    let packages = Source::packages(&sh, scratch)?;
+    let folder = Source::unpack(&sh, scratch)?;
+    check_example(&folder, &scratch.join("target"))?;
+    let packages = Source::Packages(folder);
 
     for source in [&packages, &Source::git(&sh)?] {
         for (layer, code) in PROGRAMS {
@@ -49,6 +54,19 @@ pub(crate) fn run(_: Args) -> Result<()> {
 
     let manifest = packages.manifest("timefinger", NO_STD_MANIFEST);
     check_no_std(&Consumer::new(scratch, "without-std", &manifest)?)
+}
+
+/// Runs `jobs` inside the facade's package, which must hold the readers and the data too.
+fn check_example(packages: &Path, target: &Path) -> Result<()> {
+    let sh = Shell::new()?;
+    sh.change_dir(source::unpacked(packages, "timefinger"));
+    let patches = source::patches(packages, "timefinger-queueish");
+    let patches = patches.iter().map(|patch| format!("--config=patch.crates-io.{patch}"));
+    let run = cmd!(sh, "cargo run --quiet {patches...} --target-dir {target} --example jobs");
+    let printed = run.arg("examples/data/night.swf").read()?;
+    ensure!(printed.starts_with("jobs 6\npeak 4\n"), "the packaged `jobs` printed {printed}");
+    println!("ok: the example jobs runs from its package");
+    Ok(())
 }
 
 /// The consumer has a panic handler of its own, which clashes with that of `std` if any crate

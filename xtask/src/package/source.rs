@@ -19,7 +19,8 @@ pub(super) enum Source {
 }
 
 impl Source {
-    pub(super) fn packages(sh: &Shell, scratch: &Path) -> Result<Self> {
+    /// Packages the crates, and returns the folder for [`Source::Packages`].
+    pub(super) fn unpack(sh: &Shell, scratch: &Path) -> Result<PathBuf> {
         let built = scratch.join("packaging");
         let layers = PACKAGED.iter().map(|layer| format!("--package={layer}"));
         // The consumers do the verifying, with one build where Cargo would make five.
@@ -34,7 +35,7 @@ impl Source {
             let archive = built.join(format!("package/{layer}-{VERSION}.crate"));
             cmd!(sh, "tar -xzf {archive} -C {unpacked}").quiet().run()?;
         }
-        Ok(Source::Packages(unpacked))
+        Ok(unpacked)
     }
 
     /// Leaves the checkout's own repository alone.
@@ -74,17 +75,22 @@ impl Source {
                 format!("[dependencies]\n{layer}.git = {url:?}\n{more}")
             }
             Source::Packages(folder) => {
-                // Only the layers up to this one are on offer.
-                let below = PACKAGED.iter().copied().take_while(|&other| other != layer);
-                let patches: String = below
-                    .chain([layer])
-                    .map(|name| (name, folder.join(format!("{name}-{VERSION}"))))
-                    .map(|(name, path)| format!("{name}.path = {path:?}\n"))
-                    .collect();
+                let patches = patches(folder, layer).join("\n");
                 format!(
-                    "[patch.crates-io]\n{patches}\n[dependencies]\n{layer} = '={VERSION}'\n{more}"
+                    "[patch.crates-io]\n{patches}\n\n[dependencies]\n{layer} = '={VERSION}'\n{more}"
                 )
             }
         }
     }
+}
+
+/// Where the package of `layer` lies in the `folder` of [`Source::Packages`].
+pub(super) fn unpacked(folder: &Path, layer: &str) -> PathBuf {
+    folder.join(format!("{layer}-{VERSION}"))
+}
+
+/// The lines of a `[patch]` table that offers the packages up to `layer`, and no others.
+pub(super) fn patches(folder: &Path, layer: &str) -> Vec<String> {
+    let below = PACKAGED.iter().copied().take_while(|&other| other != layer);
+    below.chain([layer]).map(|name| format!("{name}.path = {:?}", unpacked(folder, name))).collect()
 }
