@@ -42,9 +42,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     fn extract(&mut self, place: Place) -> Option<(K, V)> {
         self.mend();
         if let Some(node) = self.store.node(place.run)
-            && let (run, head) = self.store.parts_of(node)
+            && let (run, head, habit) = self.store.parts_of(node)
             && run.head_slot() == place.slot
-            && let Some(next) = run.find_least::<RUN>(&self.order)
+            && let Some(next) = run.find_least::<RUN>(habit, &self.order)
         {
             self.index.unsort();
             run.promote(next, head);

@@ -243,6 +243,12 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
             return Err(StaleFinger);
         }
         // The least entry of all is usually on the right side, and then this is a plain pop.
+        if let Some(node) = self.index.lead.outright
+            && side == Side::Before
+            && self.store.forest.age(node) < finger.moment
+        {
+            return Ok(self.pop_outright(node, wanted));
+        }
         let node = self.leading_node();
         let run =
             node.map_or(&self.store.open, |it| &self.store.table[self.store.forest[it].run].run);

@@ -22,7 +22,8 @@ impl<A> Index<A> {
     /// Comes before any key changes in place.
     #[inline]
     pub(super) fn unsort(&mut self) {
-        (self.broken, self.unsorted, self.lead.is_sure) = (true, true, false);
+        (self.broken, self.unsorted) = (true, true);
+        (self.lead.is_sure, self.lead.outright) = (false, None);
     }
 
     #[inline]
@@ -38,6 +39,8 @@ pub(super) struct Lead {
     pub(super) rival: Option<NodeId>,
     /// Every entry of the least node's run precedes every other node.
     pub(super) is_sure: bool,
+    /// The least node, if they also precede the open run. This implies a whole index.
+    pub(super) outright: Option<NodeId>,
     /// The replays in a row that the least node has won, or the pops it has won against `rival`.
     pub(super) wins: u8,
     /// The last streak ended too soon to pay for finding the rival.
@@ -47,7 +50,7 @@ pub(super) struct Lead {
 impl Lead {
     #[inline]
     pub(super) fn end(&mut self) {
-        (self.rival, self.is_sure) = (None, false);
+        (self.rival, self.is_sure, self.outright) = (None, false, None);
     }
 }
 
@@ -121,9 +124,10 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         change: impl FnOnce(&mut A, &mut Forest<Head<K>>, &ByKey<'_, C>) -> R,
     ) -> R {
         self.index.broken = true;
+        let outright = self.index.lead.outright.take();
         let result =
             change(&mut self.index.arrangement, &mut self.store.forest, &ByKey(&self.order));
-        self.index.broken = false;
+        (self.index.broken, self.index.lead.outright) = (false, outright);
         result
     }
 

@@ -78,11 +78,15 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         let (forest, order) = (&self.store.forest, &self.order);
         let run = &mut self.store.table[forest[leader].run].run;
         let rival = self.index.arrangement.runner_up(forest, &ByKey(order));
+        let greatest = run.greatest();
         let is_sure = rival.is_none_or(|rival| {
-            run.greatest().is_some_and(|greatest| beats(forest, (greatest, leader), rival, order))
+            greatest.is_some_and(|greatest| beats(forest, (greatest, leader), rival, order))
         });
-        self.index.lead =
-            Lead { rival, is_sure, wins: if is_sure { STREAK } else { 0 }, was_short: false };
+        let mut open = self.store.open_head.iter();
+        let is_outright = is_sure
+            && greatest.is_some_and(|it| open.all(|(open, _)| order.compare(it, open).is_le()));
+        let (outright, wins) = (is_outright.then_some(leader), if is_sure { STREAK } else { 0 });
+        self.index.lead = Lead { rival, is_sure, outright, wins, was_short: false };
     }
 
     pub(super) fn check_lead(&self) -> Result<(), Violation> {
@@ -90,10 +94,16 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         let Some(leader) = self.index.arrangement.least() else { return Ok(()) };
         let rival = forest.least(self.store.nodes().filter(|&node| node != leader), &order);
         Violation::unless(rival == self.index.arrangement.runner_up(forest, &order), "runner-up")?;
-        let mut behind = self.store.table[forest[leader].run].run.slots().iter().flatten();
-        let is_sure = behind
+        let behind = || self.store.table[forest[leader].run].run.slots().iter().flatten();
+        let is_sure = behind()
             .all(|(key, _)| rival.is_none_or(|it| beats(forest, (key, leader), it, &self.order)));
-        let is_known = lead.rival.is_none() || lead.rival == rival;
-        Violation::unless(is_known && (is_sure || !lead.is_sure), "lead")
+        let is_outright = self.store.open_head.iter().all(|(open, _)| {
+            let mut keys = behind().map(|entry| &entry.0).chain([&forest[leader].key]);
+            keys.all(|key| self.order.compare(key, open).is_le())
+        });
+        let holds = lead.rival.is_none_or(|_| lead.rival == rival)
+            && (is_sure || !lead.is_sure)
+            && lead.outright.is_none_or(|it| it == leader && lead.is_sure && is_outright);
+        Violation::unless(holds, "lead")
     }
 }

@@ -21,7 +21,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     #[inline(always)]
     pub(super) fn add(&mut self, entry: (K, V), in_bulk: bool) -> Handle {
         if self.store.has_room() {
-            self.store.push(entry, in_bulk, &self.order)
+            self.add_to_room(entry, in_bulk)
         } else {
             self.make_room_and_add(entry, in_bulk)
         }
@@ -33,7 +33,12 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             self.seal(self.store.promised() == 0);
         }
         self.store.make_room().unwrap_or_else(|error| panic!("cannot push: {error}"));
-        self.store.push(entry, in_bulk, &self.order)
+        self.add_to_room(entry, in_bulk)
+    }
+
+    #[inline(always)]
+    fn add_to_room(&mut self, entry: (K, V), in_bulk: bool) -> Handle {
+        self.store.push(entry, in_bulk, &self.order, || self.index.lead.outright = None)
     }
 }
 

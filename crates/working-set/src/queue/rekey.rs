@@ -56,27 +56,29 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         direction: impl FnOnce(&C, &R, &K) -> Option<Ordering>,
     ) -> Result<R, I> {
         self.mend();
-        let Some((run, head)) = self.store.parts_mut(handle.run) else { return Err(input) };
+        let Some((run, head, habit)) = self.store.parts_mut(handle.run) else { return Err(input) };
         let Some(slot) = run.slot_of(handle.stamp) else { return Err(input) };
         let place = Place { run: handle.run, slot };
         let (index, order, head_slot) = (&mut self.index, &self.order, run.head_slot());
         let result;
         if let Some((key, _)) = run.get_mut(place.slot) {
             index.unsort();
+            habit.note_new_key();
             result = change(key, input);
             if precedes((&*key, place.slot), (head.0, head_slot), order) {
                 run.promote(place.slot, head);
                 self.store.node(place.run).into_iter().for_each(|node| self.lower(node));
             } else {
-                run.loosen(place.slot);
+                if !run.note_if_loose(place.slot) {
+                    self.store.relist(place, &self.order);
+                }
             }
-            self.store.habit.note_new_key();
         } else if place.slot == head_slot {
             index.unsort();
             result = change(head.0, input);
             let direction = direction(order, &result, head.0);
             if direction.is_none_or(Ordering::is_gt) {
-                run.sink::<RUN>(head, order);
+                run.sink::<RUN>(head, habit, order);
             }
             self.follow_head(place, direction);
         } else {

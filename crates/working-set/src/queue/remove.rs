@@ -28,8 +28,30 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// ```
     #[inline(always)]
     pub fn pop_if(&mut self, wanted: impl FnOnce(&K, &V) -> bool) -> Option<(K, V)> {
+        if let Some(node) = self.index.lead.outright {
+            return self.pop_outright(node, wanted);
+        }
         self.mend();
         self.pop_from(self.leading_node(), wanted)
+    }
+
+    /// Takes the head of the node that leads outright, if it is `wanted`.
+    #[inline(always)]
+    pub(super) fn pop_outright(
+        &mut self,
+        node: NodeId,
+        wanted: impl FnOnce(&K, &V) -> bool,
+    ) -> Option<(K, V)> {
+        let (key, value) = self.store.head_of(node);
+        if !wanted(key, value) {
+            return None;
+        }
+        self.store.advance_plainly(node).or_else(|| Some(self.take_any_head(node)))
+    }
+
+    #[inline(never)]
+    fn take_any_head(&mut self, node: NodeId) -> (K, V) {
+        self.take_head(node, Self::raise_any)
     }
 
     /// Takes the least entry if it is `wanted`. It is the head of `node`, or else of the open run.
@@ -114,7 +136,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             return self.mend_and_take(Place { run, slot });
         }
         match self.store.node(run) {
-            Some(node) => Some(self.take_head(node, Self::raise_any)),
+            Some(node) => Some(self.take_any_head(node)),
             None if run == self.store.table.next_id() => self.store.take_open_head(&self.order),
             None => None,
         }

@@ -4,14 +4,14 @@
 
 use core::mem;
 
-use super::{Keyed, Run, live_key, precedes};
+use super::{Keyed, POSITIONS, Run, live_key, precedes};
 use crate::roots::Compare;
 
 impl<K, V> Run<K, V> {
     /// Whether so much is loose that the next push is unlikely to gain by being listed.
     #[inline]
     pub(crate) fn is_scattered(&self) -> bool {
-        4 * self.loose.len() > self.len()
+        self.loose.len() > self.len() / 4
     }
 
     /// The greatest listed key, unless a hole comes after it.
@@ -27,14 +27,15 @@ impl<K, V> Run<K, V> {
         entry: (K, V),
         order: &impl Compare<K>,
     ) -> Result<(), (K, V)> {
-        let is_last = |last: u8| {
-            let last = self.slots.get(usize::from(last)).and_then(Option::as_ref);
-            last.is_some_and(|last| order.compare(&last.0, &entry.0).is_le())
-        };
-        if !self.list.push_last_if(self.slots.len() as u8, is_last) {
+        let Some((last, room)) = self.list.last_and_room() else { return Err(entry) };
+        let last = self.slots.get(usize::from(last)).and_then(Option::as_ref);
+        if !last.is_some_and(|last| order.compare(&last.0, &entry.0).is_le()) {
             return Err(entry);
         }
-        self.fill(entry);
+        let slot = self.slots.len() as u8;
+        self.slots.push(Some(entry));
+        self.len += 1;
+        room.fill(slot);
         Ok(())
     }
 
@@ -113,7 +114,11 @@ impl<K, V> Run<K, V> {
     /// Takes the holes out of the list.
     #[inline(never)]
     pub(super) fn sweep(&mut self) {
-        self.list.retain(|slot| self.slots[usize::from(slot)].is_some());
+        match self.slots.first_chunk::<POSITIONS>() {
+            // The usual case, in which no index needs checking.
+            Some(slots) => self.list.retain(|slot| slots[usize::from(slot)].is_some()),
+            None => self.list.retain(|slot| self.slots[usize::from(slot)].is_some()),
+        }
     }
 
     /// Readies the list for a search. One search does not pay for a sweep, so there is no second.
@@ -142,6 +147,17 @@ impl<K, V> Run<K, V> {
             self.list.insert(slot, |other| precedes(live_key(slots, other), keyed, order));
         }
         self.loose.remove(slot);
+    }
+
+    /// Moves a listed entry to the place for its new key, or with `lazy` makes it loose.
+    #[inline]
+    pub(crate) fn relist(&mut self, slot: u8, lazy: bool, order: &impl Compare<K>) {
+        self.list.remove(slot);
+        self.loose.insert(slot);
+        if !lazy {
+            self.keep_tidy();
+            self.list_loose(slot, order);
+        }
     }
 
     /// The greatest key behind the head, if that is known without a comparison.

@@ -18,11 +18,7 @@ impl<K, V> Run<K, V> {
     /// The slot that was given `stamp`, if any. It may be vacant, or past the end.
     #[inline]
     pub(crate) fn slot_of(&self, stamp: u64) -> Option<usize> {
-        let position = u8::try_from(stamp.wrapping_sub(self.base)).ok()?;
-        match self.list.positions() {
-            None => Some(usize::from(position)),
-            Some(positions) => search_position(positions, position),
-        }
+        self.list.slot_at(u8::try_from(stamp.wrapping_sub(self.base)).ok()?)
     }
 
     /// The first slot that is not older than a finger with `stamp`, in a run that was sealed after
@@ -89,9 +85,4 @@ impl<K, V> Run<K, V> {
         }
         slot
     }
-}
-
-#[inline(never)]
-fn search_position(positions: &[u8], position: u8) -> Option<usize> {
-    super::search::position(positions, position)
 }

@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 
+use super::POSITIONS;
 use super::search::{self, position};
 
 /// `bytes[start..end]` is the list. `bytes[..floor]` is, for a packed run, the arrival position of
@@ -16,6 +17,20 @@ pub(super) struct List {
     floor: u16,
     /// Has a bit for each of the last four insertions that was far from the back.
     recent: u8,
+}
+
+/// The byte after the end of a list.
+pub(super) struct Room<'a> {
+    byte: &'a mut u8,
+    end: &'a mut u16,
+    new_end: u16,
+}
+
+impl Room<'_> {
+    #[inline]
+    pub(super) fn fill(self, slot: u8) {
+        (*self.byte, *self.end) = (slot, self.new_end);
+    }
 }
 
 impl List {
@@ -34,6 +49,17 @@ impl List {
     #[inline]
     pub(super) fn positions(&self) -> Option<&[u8]> {
         (self.floor != 0).then(|| &self.bytes[..usize::from(self.floor)])
+    }
+
+    /// The slot of an arrival position, if it has one. In a run that is not packed, it may be unused.
+    #[inline]
+    pub(super) fn slot_at(&self, arrival: u8) -> Option<usize> {
+        if self.floor == 0 { Some(usize::from(arrival)) } else { self.packed_slot_at(arrival) }
+    }
+
+    #[inline(never)]
+    fn packed_slot_at(&self, arrival: u8) -> Option<usize> {
+        position(&self.bytes, usize::from(self.floor), arrival)
     }
 
     #[inline]
@@ -77,6 +103,17 @@ impl List {
         self.first().inspect(|_| self.start += 1)
     }
 
+    /// [`first`](Self::first), for a list that is known not to be empty.
+    #[inline]
+    pub(super) fn front(&self) -> Option<u8> {
+        self.bytes.get(usize::from(self.start)).copied()
+    }
+
+    #[inline]
+    pub(super) fn drop_first(&mut self) {
+        self.start += 1;
+    }
+
     #[inline]
     pub(super) fn drop_last(&mut self) {
         self.end -= 1;
@@ -100,18 +137,16 @@ impl List {
         self.end += 1;
     }
 
-    /// Puts `slot` last if there is room as it is, and `wanted` accepts the slot before it.
+    /// The last slot and the room after it, if there are both.
     #[inline(always)]
-    pub(super) fn push_last_if(&mut self, slot: u8, wanted: impl FnOnce(u8) -> bool) -> bool {
+    pub(super) fn last_and_room(&mut self) -> Option<(u8, Room<'_>)> {
         let end = usize::from(self.end);
         if self.start < self.end
-            && let Some([last, next]) = self.bytes.get_mut(end - 1..end + 1)
-            && wanted(*last)
+            && let Some([last, byte]) = self.bytes.get_mut(end - 1..end + 1)
         {
-            (*next, self.end) = (slot, self.end + 1);
-            return true;
+            return Some((*last, Room { byte, new_end: self.end + 1, end: &mut self.end }));
         }
-        false
+        None
     }
 
     /// Puts `slot` after those for which `is_before` holds.
@@ -133,8 +168,8 @@ impl List {
         if self.first() == Some(slot) {
             return self.start += 1;
         }
-        let at = position(self.slots(), slot).expect("an entry that is not loose is listed");
         let start = usize::from(self.start);
+        let at = position(&self.bytes[start..], self.len(), slot).expect("the entry is listed");
         self.bytes.copy_within(start..start + at, start + 1);
         self.start += 1;
     }
@@ -142,14 +177,14 @@ impl List {
     /// It does not branch on what `keep` says, which could not be predicted.
     #[inline]
     pub(super) fn retain(&mut self, keep: impl Fn(u8) -> bool) {
-        let slots = &mut self.bytes[usize::from(self.start)..usize::from(self.end)];
-        let mut kept = 0;
-        for at in 0..slots.len() {
-            let slot = slots[at];
-            slots[kept] = slot;
-            kept += usize::from(keep(slot));
+        let (mut kept, mut len) = ([0; POSITIONS], 0_u8);
+        for &slot in self.slots() {
+            kept[usize::from(len)] = slot;
+            len = len.wrapping_add(u8::from(keep(slot)));
         }
-        self.end = self.start + kept as u16;
+        let kept = &kept[..usize::from(len)];
+        self.bytes[usize::from(self.start)..][..kept.len()].copy_from_slice(kept);
+        self.end = self.start + u16::from(len);
     }
 
     /// Empties the list, and leaves most of the room at its end.

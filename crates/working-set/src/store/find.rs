@@ -3,7 +3,7 @@
 use super::{Head, Sealed, Store};
 use crate::handle::{Handle, RunId};
 use crate::roots::NodeId;
-use crate::run::Run;
+use crate::run::{Habit, Run};
 
 /// Where an entry may be, until the store next changes.
 #[derive(Clone, Copy)]
@@ -12,8 +12,8 @@ pub(crate) struct Place {
     pub(crate) slot: usize,
 }
 
-/// A run and its head, to change.
-pub(crate) type Parts<'a, K, V> = (&'a mut Run<K, V>, (&'a mut K, &'a mut V));
+/// All that it takes to change a run: the run, its head, and the habit.
+pub(crate) type Parts<'a, K, V> = (&'a mut Run<K, V>, (&'a mut K, &'a mut V), &'a mut Habit);
 
 const SEALED: &str = "a node's run has a head";
 
@@ -58,18 +58,18 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     pub(crate) fn parts_of(&mut self, node: NodeId) -> Parts<'_, K, V> {
         let Head { key, run } = &mut self.forest[node];
         let Sealed { run, head, .. } = &mut self.table[*run];
-        (run, (key, &mut head.as_mut().expect(SEALED).1))
+        (run, (key, &mut head.as_mut().expect(SEALED).1), &mut self.habit)
     }
 
     #[inline(always)]
     pub(crate) fn parts_mut(&mut self, id: RunId) -> Option<Parts<'_, K, V>> {
         if id == self.table.next_id() {
             let (key, value) = self.open_head.as_mut()?;
-            return Some((&mut self.open, (key, value)));
+            return Some((&mut self.open, (key, value), &mut self.habit));
         }
         let Sealed { run, head, .. } = self.table.get_mut(id)?;
         let (node, value) = head.as_mut()?;
-        Some((run, (&mut self.forest[*node].key, value)))
+        Some((run, (&mut self.forest[*node].key, value), &mut self.habit))
     }
 
     /// Where the entry of `handle` is, if it has not left.

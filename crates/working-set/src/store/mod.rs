@@ -29,10 +29,9 @@ pub(crate) use cursor::Cursor;
 pub(crate) use find::Place;
 pub(crate) use table::{Sealed, Table};
 
-use self::push::Habit;
 use crate::handle::{RunId, fresh_origin};
 use crate::roots::{Forest, NodeId};
-use crate::run::{POSITIONS, Run};
+use crate::run::{Habit, POSITIONS, Run};
 
 /// The item of a tree node: the least key of a sealed run, so that a match reads no run.
 #[derive(Clone)]
@@ -48,7 +47,7 @@ pub(crate) struct Store<K, V, const RUN: usize> {
     /// From this many slots of the open run on, a push must first make room.
     room: usize,
     pub(crate) len: usize,
-    pub(crate) habit: Habit,
+    habit: Habit,
     pub(crate) forest: Forest<Head<K>>,
     pub(crate) table: Table<K, V>,
     /// Empty storage for whole runs.
@@ -120,7 +119,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         let mut next = self.oldest_id();
         while let Some(id) = next {
             next = self.id_after(id);
-            let (run, head) = self.parts_mut(id).expect("the run holds an entry");
+            let (run, head, _) = self.parts_mut(id).expect("the run holds an entry");
             visit(run, head);
         }
     }

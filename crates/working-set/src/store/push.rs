@@ -2,52 +2,10 @@
 
 use core::mem;
 
-use super::{Head, Store};
+use super::{Head, Place, Store};
 use crate::handle::{Handle, fresh_origin};
 use crate::roots::{Compare, NodeId};
 use crate::run::{POSITIONS, Run};
-
-/// How entries have been leaving of late. Only speed depends on it.
-///
-/// Listing an entry as it arrives is cheapest if it will be popped, and wasted if it is cancelled.
-#[derive(Clone, Copy)]
-pub(crate) struct Habit {
-    /// The entries that left, or changed their key, before they became a head,
-    spared: u64,
-    /// since this stamp, less one for each change of key: that is a new arrival too.
-    since: u64,
-    lazy: bool,
-}
-
-impl Habit {
-    /// The pushes to judge by.
-    const SAMPLE: u64 = 128;
-    /// Entries are left loose if at most one in this many becomes a head.
-    const SHARE: u64 = 4;
-
-    pub(super) fn new(stamp: u64) -> Self {
-        Self { spared: 0, since: stamp, lazy: false }
-    }
-
-    #[inline]
-    pub(super) fn note_removal(&mut self) {
-        self.spared += 1;
-    }
-
-    #[inline]
-    pub(crate) fn note_new_key(&mut self) {
-        (self.spared, self.since) = (self.spared + 1, self.since.wrapping_sub(1));
-    }
-
-    #[inline]
-    fn is_lazy(&mut self, stamp: u64) -> bool {
-        let pushes = stamp.wrapping_sub(self.since);
-        if pushes >= Self::SAMPLE {
-            *self = Self { lazy: self.spared >= pushes - pushes / Self::SHARE, ..Self::new(stamp) };
-        }
-        self.lazy
-    }
-}
 
 impl<K, V, const RUN: usize> Store<K, V, RUN> {
     /// Whether the open run takes a push as it is. The second test follows from the first, but
@@ -59,7 +17,13 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
 
     /// Adds the newest entry to an open run that has room. With `in_bulk` it is not searched for.
     #[inline(always)]
-    pub(crate) fn push(&mut self, entry: (K, V), in_bulk: bool, order: &impl Compare<K>) -> Handle {
+    pub(crate) fn push(
+        &mut self,
+        entry: (K, V),
+        in_bulk: bool,
+        order: &impl Compare<K>,
+        on_new_head: impl FnOnce(),
+    ) -> Handle {
         let handle = Handle { stamp: self.open.next_stamp(), run: self.table.next_id() };
         let is_scattered = self.open.is_scattered();
         if let Err(entry) =
@@ -70,7 +34,10 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
                     true => self.open.push_loose(entry),
                     false => self.push_behind(entry, in_bulk, order),
                 },
-                _ => self.push_head(entry),
+                _ => {
+                    on_new_head();
+                    self.push_head(entry);
+                }
             }
         }
         self.len += 1;
@@ -89,6 +56,15 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     fn push_behind(&mut self, entry: (K, V), in_bulk: bool, order: &impl Compare<K>) {
         let lazy = in_bulk || self.habit.is_lazy(self.open.next_stamp());
         self.open.push_behind(entry, lazy, order);
+    }
+
+    /// Treats a listed entry whose key changed as it would a push.
+    #[inline(never)]
+    pub(crate) fn relist(&mut self, place: Place, order: &impl Compare<K>) {
+        let lazy = self.habit.is_lazy(self.open.next_stamp());
+        if let Some(run) = self.run_mut(place.run) {
+            run.relist(place.slot as u8, lazy, order);
+        }
     }
 
     /// Whether the open run may take no more entries.

@@ -35,7 +35,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
 
     #[inline(always)]
     pub(crate) fn take_open_head(&mut self, order: &impl Compare<K>) -> Option<(K, V)> {
-        let next = if self.open.len() == 0 { None } else { self.open.take_least::<RUN>(order) };
+        let next = if self.open.len() == 0 { None } else { self.open.take_least::<RUN>(&mut self.habit, order) };
         self.replace_open_head(next)
     }
 
@@ -53,11 +53,22 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     #[inline(always)]
     pub(crate) fn advance(&mut self, node: NodeId, order: &impl Compare<K>) -> Option<(K, V)> {
         let id = self.forest[node].run;
-        let (run, (key, value)) = self.parts_of(node);
-        let next = run.take_least::<RUN>(order)?;
+        let (run, (key, value), habit) = self.parts_of(node);
+        let next = run.take_least::<RUN>(habit, order)?;
         let entry = (mem::replace(key, next.0), mem::replace(value, next.1));
         let is_sparse = run.is_sparse();
         self.note_shrank(id, is_sparse);
+        Some(entry)
+    }
+
+    /// [`advance`](Self::advance) for a run without loose entries, if it calls for nothing else: the
+    /// list starts with no hole, and the run does not become sparse.
+    #[inline(always)]
+    pub(crate) fn advance_plainly(&mut self, node: NodeId) -> Option<(K, V)> {
+        let (run, (key, value), _) = self.parts_of(node);
+        let next = run.take_first()?;
+        let entry = (mem::replace(key, next.0), mem::replace(value, next.1));
+        self.len -= 1;
         Some(entry)
     }
 
@@ -65,7 +76,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     /// leaves that entry's run out of order.
     pub(crate) fn take_oldest(&mut self) -> Option<(K, V)> {
         let id = self.oldest_id()?;
-        let (run, head) = self.parts_mut(id)?;
+        let (run, head, _) = self.parts_mut(id)?;
         let (slot, newest) = (run.seek_oldest(), run.seek_newest());
         if run.len() == 0 {
             return match self.node(id) {
