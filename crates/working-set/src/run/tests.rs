@@ -11,7 +11,7 @@ fn after(damage: fn(&mut Run<u32, ()>)) -> Result<(), &'static str> {
     run.push_only();
     (1..=4).for_each(|key| run.push_behind((10 * key, ()), false, &Min));
     (5..=9).rev().for_each(|key| run.push_loose((10 * key, ())));
-    run.loose.scan(|slot| super::live_key(&run.slots, slot), &Min);
+    run.loose.scan(&run.slots, &Min);
     damage(&mut run);
     run.check_shape().and_then(|()| run.check_order(&0, &Min)).map_err(Violation::rule)
 }

@@ -35,7 +35,11 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
 
     #[inline(always)]
     pub(crate) fn take_open_head(&mut self, order: &impl Compare<K>) -> Option<(K, V)> {
-        let next = if self.open.len() == 0 { None } else { self.open.take_least::<RUN>(&mut self.habit, order) };
+        let next = if self.open.len() == 0 {
+            None
+        } else {
+            self.open.take_least::<RUN>(&mut self.habit, order)
+        };
         self.replace_open_head(next)
     }
 
