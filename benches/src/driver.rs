@@ -118,13 +118,13 @@ impl<Q, M: Meter> Driver<Q, M> {
     }
 
     /// The queue, for calls that count in a step's time but have no latency of their own.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn unmetered(&mut self) -> &mut Q {
         &mut self.queue
     }
 
     /// Pushes `key` with `i` for its value.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push<K, V: Value>(&mut self, key: K) -> Q::Handle
     where
         Q: Contender<K, V>,
@@ -132,7 +132,7 @@ impl<Q, M: Meter> Driver<Q, M> {
         self.push_value(key, V::new(self.i))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push_value<K, V>(&mut self, key: K, value: V) -> Q::Handle
     where
         Q: Contender<K, V>,
@@ -143,7 +143,7 @@ impl<Q, M: Meter> Driver<Q, M> {
     }
 
     /// Pops a queue that is not empty, and returns the key.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn pop<K: Hash, V: Value>(&mut self) -> K
     where
         Q: Contender<K, V>,
@@ -152,7 +152,7 @@ impl<Q, M: Meter> Driver<Q, M> {
     }
 
     /// Pops a queue that is not empty.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn pop_entry<K: Hash, V: Value>(&mut self) -> (K, V)
     where
         Q: Contender<K, V>,
@@ -161,7 +161,7 @@ impl<Q, M: Meter> Driver<Q, M> {
     }
 
     /// Peeks at a queue that is not empty.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn peek(&mut self)
     where
         Q: Peek,
@@ -172,7 +172,7 @@ impl<Q, M: Meter> Driver<Q, M> {
     }
 
     /// Pops by way of `pop`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn pop_with<K: Hash, V: Value>(
         &mut self,
         pop: impl FnOnce(&mut Q) -> Option<(K, V)>,
@@ -185,7 +185,7 @@ impl<Q, M: Meter> Driver<Q, M> {
     }
 
     /// Which entry a handle names does not depend on ties, so its value is hashed with the keys.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn remove(&mut self, handle: Q::Handle)
     where
         Q: Addressable<u64>,
@@ -195,7 +195,7 @@ impl<Q, M: Meter> Driver<Q, M> {
         value.hash(&mut self.keys);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn set_key(&mut self, handle: &mut Q::Handle, key: u64)
     where
         Q: Addressable<u64>,
@@ -203,7 +203,7 @@ impl<Q, M: Meter> Driver<Q, M> {
         self.meter.call(Call::SetKey, &mut self.queue, |queue| queue.set_key(handle, key));
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn rekey_least(&mut self, key: u64)
     where
         Q: RekeyLeast,
@@ -212,7 +212,7 @@ impl<Q, M: Meter> Driver<Q, M> {
     }
 
     /// Adds `keys` at once, each with its `i` for a value.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn extend(&mut self, keys: impl ExactSizeIterator<Item = u64>)
     where
         Q: Bulk,

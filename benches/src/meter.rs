@@ -32,32 +32,32 @@ pub(crate) trait Meter {
     fn stop(&mut self) {}
 
     /// Is told of an entry that enters (1) or leaves (-1).
-    #[inline]
+    #[inline(always)]
     fn resized(&mut self, _by: isize) {}
 
-    #[inline]
+    #[inline(always)]
     fn call<Q, R>(&mut self, _: Call, queue: &mut Q, call: impl FnOnce(&mut Q) -> R) -> R {
         call(queue)
     }
 }
 
 impl<M: Meter> Meter for &mut M {
-    #[inline]
+    #[inline(always)]
     fn start(&mut self) {
         M::start(self);
     }
 
-    #[inline]
+    #[inline(always)]
     fn stop(&mut self) {
         M::stop(self);
     }
 
-    #[inline]
+    #[inline(always)]
     fn resized(&mut self, by: isize) {
         M::resized(self, by);
     }
 
-    #[inline]
+    #[inline(always)]
     fn call<Q, R>(&mut self, kind: Call, queue: &mut Q, call: impl FnOnce(&mut Q) -> R) -> R {
         M::call(self, kind, queue, call)
     }

@@ -14,31 +14,31 @@ impl<K: Ord> Contender<K> for PlainHeap<K> {
         Self(BinaryHeap::with_capacity(capacity))
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: K, value: u64) {
         self.0.push(Entry { key, value });
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<(K, u64)> {
         self.0.pop().map(|entry| (entry.key, entry.value))
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop_due(&mut self, now: K) -> Option<(K, u64)> {
         if self.0.peek()?.key <= now { self.pop() } else { None }
     }
 }
 
 impl Peek for PlainHeap<u64> {
-    #[inline]
+    #[inline(always)]
     fn peek(&mut self) -> Option<(u64, u64)> {
         self.0.peek().map(|entry| (entry.key, entry.value))
     }
 }
 
 impl RekeyLeast for PlainHeap<u64> {
-    #[inline]
+    #[inline(always)]
     fn rekey_least(&mut self, key: u64) {
         if let Some(mut least) = self.0.peek_mut() {
             least.key = key;
@@ -51,7 +51,7 @@ impl Bulk for PlainHeap<u64> {
         Self(entries.map(|(key, value)| Entry { key, value }).collect())
     }
 
-    #[inline]
+    #[inline(always)]
     fn extend(&mut self, entries: impl Iterator<Item = (u64, u64)>) {
         self.0.extend(entries.map(|(key, value)| Entry { key, value }));
     }

@@ -15,30 +15,30 @@ impl<K: Ord + Copy> Contender<K> for BTree<K> {
         Self(BTreeSet::new())
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: K, value: u64) -> (K, u64) {
         self.0.insert((key, value));
         (key, value)
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<(K, u64)> {
         self.0.pop_first()
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop_due(&mut self, now: K) -> Option<(K, u64)> {
         if self.0.first()?.0 <= now { self.pop() } else { None }
     }
 }
 
 impl<K: Ord + Copy> Addressable<K> for BTree<K> {
-    #[inline]
+    #[inline(always)]
     fn remove(&mut self, entry: (K, u64)) -> u64 {
         self.0.take(&entry).expect(STALE).1
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_key(&mut self, entry: &mut (K, u64), key: K) {
         let value = self.remove(*entry);
         *entry = self.push(key, value);
@@ -46,14 +46,14 @@ impl<K: Ord + Copy> Addressable<K> for BTree<K> {
 }
 
 impl Peek for BTree<u64> {
-    #[inline]
+    #[inline(always)]
     fn peek(&mut self) -> Option<(u64, u64)> {
         self.0.first().copied()
     }
 }
 
 impl RekeyLeast for BTree<u64> {
-    #[inline]
+    #[inline(always)]
     fn rekey_least(&mut self, key: u64) {
         if let Some((_, value)) = self.pop() {
             self.push(key, value);

@@ -55,12 +55,12 @@ impl Contender<u64> for TimerWheel {
         wheel
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: u64, value: u64) -> Key {
         self.queue.insert_at((key, value), self.deadline(key))
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<(u64, u64)> {
         match self.queue.poll_expired(&mut Context::from_waker(Waker::noop())) {
             Poll::Ready(expired) => expired.map(|expired| expired.into_inner()),
@@ -68,7 +68,7 @@ impl Contender<u64> for TimerWheel {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop_due(&mut self, now: u64) -> Option<(u64, u64)> {
         let least = self.queue.deadline(&self.queue.peek()?);
         if least <= self.deadline(now) { self.pop() } else { None }
@@ -76,12 +76,12 @@ impl Contender<u64> for TimerWheel {
 }
 
 impl Addressable<u64> for TimerWheel {
-    #[inline]
+    #[inline(always)]
     fn remove(&mut self, handle: Key) -> u64 {
         self.queue.remove(&handle).into_inner().1
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_key(&mut self, handle: &mut Key, key: u64) {
         let value = self.remove(*handle);
         *handle = self.push(key, value);

@@ -13,17 +13,17 @@ impl Contender<u64> for Deque {
         Self(VecDeque::with_capacity(capacity))
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: u64, value: u64) {
         self.0.push_back((key, value));
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<(u64, u64)> {
         self.0.pop_front()
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop_due(&mut self, now: u64) -> Option<(u64, u64)> {
         if self.0.front()?.0 <= now { self.pop() } else { None }
     }

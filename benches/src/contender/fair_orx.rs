@@ -24,12 +24,12 @@ pub trait Numbered: Ord + Copy {
 impl Numbered for u64 {
     type Rank = u128;
 
-    #[inline]
+    #[inline(always)]
     fn join(self, number: u64) -> u128 {
         u128::from(self) << 64 | u128::from(number)
     }
 
-    #[inline]
+    #[inline(always)]
     fn split(rank: u128) -> (u64, u64) {
         ((rank >> 64) as u64, rank as u64)
     }
@@ -40,12 +40,12 @@ macro_rules! numbered_as_a_pair {
         impl Numbered for $key {
             type Rank = (Self, u64);
 
-            #[inline]
+            #[inline(always)]
             fn join(self, number: u64) -> (Self, u64) {
                 (self, number)
             }
 
-            #[inline]
+            #[inline(always)]
             fn split(rank: (Self, u64)) -> (Self, u64) {
                 rank
             }
@@ -64,7 +64,7 @@ pub struct FairOrx<K: Numbered, V = u64> {
 
 impl<K: Numbered, V> FairOrx<K, V> {
     /// Reads the number from the heap itself, whose entry the caller is about to touch anyway.
-    #[inline]
+    #[inline(always)]
     fn check(&self, (slot, number): (u32, u64)) {
         let rank = self.orx.heap.key_of(&slot);
         assert!(rank.is_some_and(|rank| K::split(rank).1 == number), "{STALE}");
@@ -78,31 +78,31 @@ impl<K: Numbered, V: Copy> Contender<K, V> for FairOrx<K, V> {
         Self { orx: Orx::with_capacity(capacity), pushes: 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: K, value: V) -> (u32, u64) {
         self.pushes += 1;
         (self.orx.push(key.join(self.pushes), value), self.pushes)
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<(K, V)> {
         self.orx.pop().map(|(rank, value)| (K::split(rank).0, value))
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop_due(&mut self, now: K) -> Option<(K, V)> {
         if K::split(self.orx.heap.peek()?.1).0 <= now { self.pop() } else { None }
     }
 }
 
 impl<K: Numbered, V: Copy> Addressable<K, V> for FairOrx<K, V> {
-    #[inline]
+    #[inline(always)]
     fn remove(&mut self, handle: (u32, u64)) -> V {
         self.check(handle);
         self.orx.remove(handle.0)
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_key(&mut self, handle: &mut (u32, u64), key: K) {
         self.check(*handle);
         self.orx.set_key(&mut handle.0, key.join(handle.1));
@@ -110,14 +110,14 @@ impl<K: Numbered, V: Copy> Addressable<K, V> for FairOrx<K, V> {
 }
 
 impl Peek for FairOrx<u64> {
-    #[inline]
+    #[inline(always)]
     fn peek(&mut self) -> Option<(u64, u64)> {
         self.orx.least().map(|(rank, value)| (u64::split(rank).0, value))
     }
 }
 
 impl RekeyLeast for FairOrx<u64> {
-    #[inline]
+    #[inline(always)]
     fn rekey_least(&mut self, key: u64) {
         if let Some(&(slot, rank)) = self.orx.heap.peek() {
             self.orx.heap.update_key(&slot, key.join(u64::split(rank).1));

@@ -21,30 +21,30 @@ impl<K: Ord> Contender<K> for PriorityQueue<K> {
         Self(priority_queue::PriorityQueue::with_capacity_and_default_hasher(capacity))
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: K, value: u64) -> u64 {
         self.0.push(value, Reverse(key));
         value
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<(K, u64)> {
         self.0.pop().map(key_first)
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop_due(&mut self, now: K) -> Option<(K, u64)> {
         if self.0.peek()?.1.0 <= now { self.pop() } else { None }
     }
 }
 
 impl<K: Ord> Addressable<K> for PriorityQueue<K> {
-    #[inline]
+    #[inline(always)]
     fn remove(&mut self, item: u64) -> u64 {
         self.0.remove(&item).expect(STALE).0
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_key(&mut self, item: &mut u64, key: K) {
         self.0.change_priority(item, Reverse(key)).expect(STALE);
     }
@@ -61,18 +61,18 @@ impl<K: Ord> Contender<K> for KeyedQueue<K> {
         Self(KeyedPriorityQueue::with_capacity_and_hasher(capacity, Fx::new()))
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: K, value: u64) -> u64 {
         self.0.push(value, Reverse(key));
         value
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<(K, u64)> {
         self.0.pop().map(key_first)
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop_due(&mut self, now: K) -> Option<(K, u64)> {
         let (_, Reverse(least)) = self.0.peek()?;
         if *least <= now { self.pop() } else { None }
@@ -80,12 +80,12 @@ impl<K: Ord> Contender<K> for KeyedQueue<K> {
 }
 
 impl<K: Ord> Addressable<K> for KeyedQueue<K> {
-    #[inline]
+    #[inline(always)]
     fn remove(&mut self, item: u64) -> u64 {
         self.0.remove_entry(&item).expect(STALE).0
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_key(&mut self, item: &mut u64, key: K) {
         self.0.set_priority(item, Reverse(key)).expect(STALE);
     }

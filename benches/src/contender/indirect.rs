@@ -17,17 +17,17 @@ impl<K, V: Copy, Q: Contender<K>> Contender<K, V> for Indirect<Q, V> {
         Self { queue: Q::with_capacity(capacity), values: Slots::with_capacity(capacity) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: K, value: V) -> Q::Handle {
         self.queue.push(key, self.values.insert(value).into())
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<(K, V)> {
         self.queue.pop().map(|(key, slot)| (key, self.values.take(slot as u32)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop_due(&mut self, now: K) -> Option<(K, V)> {
         self.queue.pop_due(now).map(|(key, slot)| (key, self.values.take(slot as u32)))
     }

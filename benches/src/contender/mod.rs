@@ -9,6 +9,9 @@
 //! Equal keys may leave in any order. The *fair* contenders promise more, as our queues do: equal
 //! keys leave in push order, an entry keeps its age when its key changes, and a stale handle is
 //! refused. They are [`FairOrx`], [`NumberedBTree`], and [`BTree`] while values rise with each push.
+//!
+//! Every adapter is inlined by force, for every queue, so that a workload is compiled as if it had
+//! been written against that queue.
 
 mod binary_heap;
 mod btree;
@@ -95,7 +98,7 @@ pub trait Bulk: Contender<u64> + Sized {
     }
 
     /// Adds `entries`.
-    #[inline]
+    #[inline(always)]
     fn extend(&mut self, entries: impl Iterator<Item = (u64, u64)>) {
         entries.for_each(|(key, value)| _ = self.push(key, value));
     }

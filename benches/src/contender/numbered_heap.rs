@@ -14,24 +14,24 @@ impl Contender<u64> for NumberedHeap {
         Self(BinaryHeap::with_capacity(capacity))
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: u64, value: u64) {
         self.0.push(Reverse(key.join(value)));
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<(u64, u64)> {
         self.0.pop().map(|least| u64::split(least.0))
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop_due(&mut self, now: u64) -> Option<(u64, u64)> {
         if self.peek()?.0 <= now { self.pop() } else { None }
     }
 }
 
 impl Peek for NumberedHeap {
-    #[inline]
+    #[inline(always)]
     fn peek(&mut self) -> Option<(u64, u64)> {
         self.0.peek().map(|least| u64::split(least.0))
     }

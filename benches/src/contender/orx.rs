@@ -11,7 +11,7 @@ pub struct Orx<K: Ord + Copy, V = u64> {
 }
 
 impl<K: Ord + Copy, V: Copy> Orx<K, V> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn least(&self) -> Option<(K, V)> {
         self.heap.peek().map(|&(slot, key)| (key, self.values.get(slot)))
     }
@@ -34,7 +34,7 @@ impl<K: Ord + Copy, V: Copy> Contender<K, V> for Orx<K, V> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: K, value: V) -> u32 {
         let slot = self.values.insert(value);
         if slot as usize >= self.heap.index_bound() {
@@ -44,40 +44,40 @@ impl<K: Ord + Copy, V: Copy> Contender<K, V> for Orx<K, V> {
         slot
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<(K, V)> {
         let (slot, key) = self.heap.pop()?;
         Some((key, self.values.take(slot)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop_due(&mut self, now: K) -> Option<(K, V)> {
         if self.heap.peek()?.1 <= now { self.pop() } else { None }
     }
 }
 
 impl<K: Ord + Copy, V: Copy> Addressable<K, V> for Orx<K, V> {
-    #[inline]
+    #[inline(always)]
     fn remove(&mut self, slot: u32) -> V {
         self.heap.remove(&slot);
         self.values.take(slot)
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_key(&mut self, slot: &mut u32, key: K) {
         self.heap.update_key(slot, key);
     }
 }
 
 impl Peek for Orx<u64> {
-    #[inline]
+    #[inline(always)]
     fn peek(&mut self) -> Option<(u64, u64)> {
         self.least()
     }
 }
 
 impl RekeyLeast for Orx<u64> {
-    #[inline]
+    #[inline(always)]
     fn rekey_least(&mut self, key: u64) {
         if let Some(&(slot, _)) = self.heap.peek() {
             self.heap.update_key(&slot, key);

@@ -22,17 +22,17 @@ where
         queue
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: K, value: V) -> Handle {
         Queue::push(self, key, value)
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<(K, V)> {
         Queue::pop(self)
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop_due(&mut self, now: K) -> Option<(K, V)> {
         self.pop_if(|least, _| *least <= now)
     }
@@ -49,26 +49,26 @@ where
     A: Arrangement,
     Self: Contender<K, V, Handle = Handle>,
 {
-    #[inline]
+    #[inline(always)]
     fn remove(&mut self, handle: Handle) -> V {
         Queue::remove(self, handle).expect(STALE).1
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_key(&mut self, handle: &mut Handle, key: K) {
         assert!(Queue::set_key(self, *handle, key).is_ok(), "{STALE}");
     }
 }
 
 impl Peek for TimeFingerQueue<u64, u64> {
-    #[inline]
+    #[inline(always)]
     fn peek(&mut self) -> Option<(u64, u64)> {
         Queue::peek(self).map(|(&key, &value)| (key, value))
     }
 }
 
 impl RekeyLeast for TimeFingerQueue<u64, u64> {
-    #[inline]
+    #[inline(always)]
     fn rekey_least(&mut self, key: u64) {
         if let Some(mut least) = self.peek_handle() {
             Addressable::set_key(self, &mut least, key);
@@ -81,7 +81,7 @@ impl Bulk for TimeFingerQueue<u64, u64> {
         entries.collect()
     }
 
-    #[inline]
+    #[inline(always)]
     fn extend(&mut self, entries: impl Iterator<Item = (u64, u64)>) {
         Extend::extend(self, entries);
     }

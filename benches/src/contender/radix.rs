@@ -16,7 +16,7 @@ impl Contender<u64> for RadixHeap {
         Self(RadixHeapMap::new())
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: u64, value: u64) {
         // It remembers the last key popped until it is cleared.
         if self.0.is_empty() {
@@ -25,12 +25,12 @@ impl Contender<u64> for RadixHeap {
         self.0.push(Reverse(key), value);
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<(u64, u64)> {
         self.0.pop().map(|(key, value)| (key.0, value))
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop_due(&mut self, now: u64) -> Option<(u64, u64)> {
         self.0.constrain();
         if self.0.top()?.0 <= now { self.pop() } else { None }

@@ -12,7 +12,7 @@ impl<V: Copy> Slots<V> {
         Self { values: Vec::with_capacity(capacity), free: Vec::new() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn insert(&mut self, value: V) -> u32 {
         if let Some(slot) = self.free.pop() {
             self.values[slot as usize] = value;
@@ -23,17 +23,17 @@ impl<V: Copy> Slots<V> {
         slot
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn get(&self, slot: u32) -> V {
         self.values[slot as usize]
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn release(&mut self, slot: u32) {
         self.free.push(slot);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn take(&mut self, slot: u32) -> V {
         self.release(slot);
         self.get(slot)

@@ -17,7 +17,7 @@ pub struct TombstoneHeap<K> {
 }
 
 impl<K: Ord> TombstoneHeap<K> {
-    #[inline]
+    #[inline(always)]
     fn pop_if(&mut self, wanted: impl Fn(&K) -> bool) -> Option<(K, u64)> {
         while wanted(&self.heap.peek()?.key) {
             let Entry { key, value: slot } = self.heap.pop()?;
@@ -55,7 +55,7 @@ impl<K: Ord> Contender<K> for TombstoneHeap<K> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: K, value: u64) -> u32 {
         let slot = self.values.insert(value);
         if slot as usize == self.is_dead.len() {
@@ -65,19 +65,19 @@ impl<K: Ord> Contender<K> for TombstoneHeap<K> {
         slot
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<(K, u64)> {
         self.pop_if(|_| true)
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop_due(&mut self, now: K) -> Option<(K, u64)> {
         self.pop_if(|least| *least <= now)
     }
 }
 
 impl<K: Ord> Addressable<K> for TombstoneHeap<K> {
-    #[inline]
+    #[inline(always)]
     fn remove(&mut self, slot: u32) -> u64 {
         self.is_dead[slot as usize] = true;
         self.dead += 1;
@@ -87,7 +87,7 @@ impl<K: Ord> Addressable<K> for TombstoneHeap<K> {
         self.values.get(slot)
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_key(&mut self, slot: &mut u32, key: K) {
         let value = self.remove(*slot);
         *slot = self.push(key, value);
@@ -95,7 +95,7 @@ impl<K: Ord> Addressable<K> for TombstoneHeap<K> {
 }
 
 impl Peek for TombstoneHeap<u64> {
-    #[inline]
+    #[inline(always)]
     fn peek(&mut self) -> Option<(u64, u64)> {
         loop {
             let &Entry { key, value: slot } = self.heap.peek()?;

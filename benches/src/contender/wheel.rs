@@ -16,30 +16,30 @@ impl Contender<u64> for Wheel {
         Self(TimerQueue::with_capacity(capacity))
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: u64, value: u64) -> Timer {
         self.0.insert(key, (key, value))
     }
 
     /// A poll turns the wheel only as far as the first entry, or to the end of time without one.
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<(u64, u64)> {
         if self.0.is_empty() { None } else { self.0.poll(u64::MAX) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop_due(&mut self, now: u64) -> Option<(u64, u64)> {
         self.0.poll(now)
     }
 }
 
 impl Addressable<u64> for Wheel {
-    #[inline]
+    #[inline(always)]
     fn remove(&mut self, timer: Timer) -> u64 {
         self.0.remove(timer).1
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_key(&mut self, timer: &mut Timer, key: u64) {
         self.0.reset(*timer, key);
         self.0.get_mut(*timer).0 = key;
@@ -49,7 +49,7 @@ impl Addressable<u64> for Wheel {
 /// A wheel does not know its least entry. It gives what an event loop would ask it for instead: a
 /// tick before which nothing is due, and no value.
 impl Peek for Wheel {
-    #[inline]
+    #[inline(always)]
     fn peek(&mut self) -> Option<(u64, u64)> {
         self.0.next_timeout().map(|tick| (tick, 0))
     }

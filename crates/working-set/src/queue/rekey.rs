@@ -68,10 +68,8 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             if precedes((&*key, place.slot), (head.0, head_slot), order) {
                 run.promote(place.slot, head);
                 self.store.node(place.run).into_iter().for_each(|node| self.lower(node));
-            } else {
-                if !run.note_if_loose(place.slot) {
-                    self.store.relist(place, &self.order);
-                }
+            } else if !run.note_if_loose(place.slot) {
+                self.store.relist(place, &self.order);
             }
         } else if place.slot == head_slot {
             index.unsort();

@@ -131,7 +131,7 @@ impl<K, V> Run<K, V> {
     }
 
     /// Whether `keyed` comes after the last listed entry, which is no hole.
-    #[inline]
+    #[inline(always)]
     pub(super) fn comes_last(&self, keyed: Keyed<'_, K>, order: &impl Compare<K>) -> bool {
         self.last_listed().is_some_and(|last| precedes(last, keyed, order))
     }

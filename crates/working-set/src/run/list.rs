@@ -128,11 +128,18 @@ impl List {
         self.bytes[usize::from(self.start)] = slot;
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn push_last(&mut self, slot: u8) {
-        if usize::from(self.end) >= self.bytes.len() {
-            self.recentre();
+        let end = self.end;
+        match self.bytes.get_mut(usize::from(end)) {
+            Some(byte) => (*byte, self.end) = (slot, end + 1),
+            None => self.recentre_and_push_last(slot),
         }
+    }
+
+    #[cold]
+    fn recentre_and_push_last(&mut self, slot: u8) {
+        self.recentre();
         self.bytes[usize::from(self.end)] = slot;
         self.end += 1;
     }
