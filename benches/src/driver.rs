@@ -139,7 +139,12 @@ impl<Q, M: Meter> Driver<Q, M> {
     {
         self.i += 1;
         self.meter.resized(1);
-        self.meter.call(Call::Push, &mut self.queue, |queue| queue.push(key, value))
+        self.meter.call(
+            Call::Push,
+            &mut self.queue,
+            #[inline(always)]
+            |queue| queue.push(key, value),
+        )
     }
 
     /// Pops a queue that is not empty, and returns the key.
@@ -157,7 +162,11 @@ impl<Q, M: Meter> Driver<Q, M> {
     where
         Q: Contender<K, V>,
     {
-        self.pop_with(Q::pop).expect(LOST)
+        self.pop_with(
+            #[inline(always)]
+            |queue| queue.pop(),
+        )
+        .expect(LOST)
     }
 
     /// Peeks at a queue that is not empty.
@@ -190,7 +199,12 @@ impl<Q, M: Meter> Driver<Q, M> {
     where
         Q: Addressable<u64>,
     {
-        let value = self.meter.call(Call::Remove, &mut self.queue, |queue| queue.remove(handle));
+        let value = self.meter.call(
+            Call::Remove,
+            &mut self.queue,
+            #[inline(always)]
+            |queue| queue.remove(handle),
+        );
         self.meter.resized(-1);
         value.hash(&mut self.keys);
     }
@@ -200,7 +214,12 @@ impl<Q, M: Meter> Driver<Q, M> {
     where
         Q: Addressable<u64>,
     {
-        self.meter.call(Call::SetKey, &mut self.queue, |queue| queue.set_key(handle, key));
+        self.meter.call(
+            Call::SetKey,
+            &mut self.queue,
+            #[inline(always)]
+            |queue| queue.set_key(handle, key),
+        );
     }
 
     #[inline(always)]
@@ -208,7 +227,12 @@ impl<Q, M: Meter> Driver<Q, M> {
     where
         Q: RekeyLeast,
     {
-        self.meter.call(Call::SetKey, &mut self.queue, |queue| queue.rekey_least(key));
+        self.meter.call(
+            Call::SetKey,
+            &mut self.queue,
+            #[inline(always)]
+            |queue| queue.rekey_least(key),
+        );
     }
 
     /// Adds `keys` at once, each with its `i` for a value.

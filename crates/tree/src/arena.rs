@@ -26,6 +26,8 @@ impl NodeId {
     }
 }
 
+const ABSENT: &str = "the node is not in this forest";
+
 #[derive(Clone, Debug)]
 pub(crate) struct Arena<N>(SlotMap<DefaultKey, N>);
 
@@ -71,15 +73,15 @@ impl<N> Arena<N> {
 impl<N> Index<NodeId> for Arena<N> {
     type Output = N;
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, id: NodeId) -> &N {
-        &self.0[id.key()]
+        self.0.get(id.key()).expect(ABSENT)
     }
 }
 
 impl<N> IndexMut<NodeId> for Arena<N> {
-    #[inline]
+    #[inline(always)]
     fn index_mut(&mut self, id: NodeId) -> &mut N {
-        &mut self.0[id.key()]
+        self.0.get_mut(id.key()).expect(ABSENT)
     }
 }

@@ -226,14 +226,14 @@ impl<T> Default for Forest<T> {
 impl<T> Index<NodeId> for Forest<T> {
     type Output = T;
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, node: NodeId) -> &T {
         &self.nodes[node].item
     }
 }
 
 impl<T> IndexMut<NodeId> for Forest<T> {
-    #[inline]
+    #[inline(always)]
     fn index_mut(&mut self, node: NodeId) -> &mut T {
         &mut self.nodes[node].item
     }

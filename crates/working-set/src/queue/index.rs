@@ -42,7 +42,7 @@ pub(super) struct Lead {
     /// The least node, if they also precede the open run. This implies a whole index.
     pub(super) outright: Option<NodeId>,
     /// The replays in a row that the least node has won, or the pops it has won against `rival`.
-    pub(super) wins: u8,
+    pub(super) wins: u64,
     /// The last streak ended too soon to pay for finding the rival.
     pub(super) was_short: bool,
 }

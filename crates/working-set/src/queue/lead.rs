@@ -12,9 +12,9 @@ use crate::store::Head;
 use crate::{Arrangement, Compare, Policy, Queue, Violation};
 
 /// The wins in a row after which finding the rival is likely to pay, and the pops that it takes to.
-const STREAK: u8 = 2;
+const STREAK: u64 = 2;
 /// The same wins, after a streak that did not pay.
-const LONG_STREAK: u8 = 6;
+const LONG_STREAK: u64 = 6;
 
 /// Whether `key`, in the run of `leader`, precedes the head of `rival`.
 #[inline]
@@ -32,42 +32,42 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     #[inline(always)]
     pub(super) fn raise_any(&mut self, node: NodeId) {
         if self.index.arrangement.least() == Some(node) {
-            self.raise_least(node);
+            self.raise_least(node, Self::replay);
         } else {
             self.replay(node);
         }
     }
 
-    /// Restores the index after the head of the least node grew.
+    /// Restores the index after the head of the least node grew, with `replay` if it is in no streak.
     #[inline(always)]
-    pub(super) fn raise_least(&mut self, node: NodeId) {
-        if !self.index.lead.is_sure {
-            match self.index.lead.rival {
-                Some(rival) => self.contest(node, rival),
-                None => self.replay(node),
+    pub(super) fn raise_least(&mut self, node: NodeId, replay: impl FnOnce(&mut Self, NodeId)) {
+        if self.index.lead.is_sure {
+            return;
+        }
+        if let Some(rival) = self.index.lead.rival {
+            self.index.broken = true;
+            if self.store.forest.precedes(node, rival, &ByKey(&self.order)) {
+                self.index.broken = false;
+                self.index.lead.wins += 1;
+                return;
             }
+            self.index.lead.was_short = self.index.lead.wins < STREAK;
         }
-    }
-
-    #[inline(never)]
-    fn contest(&mut self, leader: NodeId, rival: NodeId) {
-        let leads = self.rearrange(|_, forest, order| forest.precedes(leader, rival, order));
-        let lead = &mut self.index.lead;
-        if leads {
-            lead.wins = lead.wins.saturating_add(1);
-        } else {
-            lead.was_short = lead.wins < STREAK;
-            self.replay(leader);
-        }
+        replay(self, node);
     }
 
     #[inline(never)]
     fn replay(&mut self, node: NodeId) {
+        self.replay_inline(node);
+    }
+
+    #[inline(always)]
+    pub(super) fn replay_inline(&mut self, node: NodeId) {
         self.raise(node);
         let least = self.index.arrangement.least().unwrap_or(node);
         self.store.warm(node, least);
         let lead = &mut self.index.lead;
-        lead.wins = lead.wins.wrapping_add(1) * u8::from(least == node);
+        lead.wins = (lead.wins + 1) * u64::from(least == node);
         if lead.wins >= if lead.was_short { LONG_STREAK } else { STREAK } {
             self.find_lead(node);
         }

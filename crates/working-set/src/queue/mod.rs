@@ -10,6 +10,7 @@ mod inspect;
 mod iterate;
 mod lead;
 mod operators;
+mod pop;
 mod popping;
 mod push;
 mod read;

@@ -21,6 +21,12 @@ impl<K, V> Run<K, V> {
         self.list.slot_at(u8::try_from(stamp.wrapping_sub(self.base)).ok()?)
     }
 
+    /// [`slot_of`](Self::slot_of), unless the run is packed.
+    #[inline(always)]
+    pub(crate) fn unpacked_slot_of(&self, stamp: u64) -> Option<usize> {
+        usize::try_from(stamp.wrapping_sub(self.base)).ok().filter(|_| !self.is_packed())
+    }
+
     /// The first slot that is not older than a finger with `stamp`, in a run that was sealed after
     /// the finger was added. A stamp far from the run's is from before a clone, and so is older.
     #[inline]

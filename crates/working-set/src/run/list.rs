@@ -45,16 +45,21 @@ impl List {
         Self { bytes: bytes.into_boxed_slice(), start, end, floor: start, recent: 0 }
     }
 
+    #[inline]
+    pub(super) fn is_packed(&self) -> bool {
+        self.floor != 0
+    }
+
     /// The arrival position of each slot, rising, if that is not simply its index.
     #[inline]
     pub(super) fn positions(&self) -> Option<&[u8]> {
-        (self.floor != 0).then(|| &self.bytes[..usize::from(self.floor)])
+        self.is_packed().then(|| &self.bytes[..usize::from(self.floor)])
     }
 
     /// The slot of an arrival position, if it has one. In a run that is not packed, it may be unused.
     #[inline]
     pub(super) fn slot_at(&self, arrival: u8) -> Option<usize> {
-        if self.floor == 0 { Some(usize::from(arrival)) } else { self.packed_slot_at(arrival) }
+        if self.is_packed() { self.packed_slot_at(arrival) } else { Some(usize::from(arrival)) }
     }
 
     #[inline(never)]

@@ -16,6 +16,8 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     }
 
     /// Adds the newest entry to an open run that has room. With `in_bulk` it is not searched for.
+    ///
+    /// Each call that is not inlined comes last, so that the quick cases save no registers.
     #[inline(always)]
     pub(crate) fn push(
         &mut self,
@@ -24,38 +26,43 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         order: &impl Compare<K>,
         on_new_head: impl FnOnce(),
     ) -> Handle {
-        let handle = Handle { stamp: self.open.next_stamp(), run: self.table.next_id() };
-        let is_scattered = self.open.is_scattered();
-        if let Err(entry) =
-            if is_scattered { Err(entry) } else { self.open.try_append(entry, order) }
-        {
-            match &self.open_head {
-                Some(head) if order.compare(&entry.0, &head.0).is_ge() => match is_scattered {
-                    true => self.open.push_loose(entry),
-                    false => self.push_behind(entry, in_bulk, order),
-                },
-                _ => {
-                    on_new_head();
-                    self.push_head(entry);
-                }
-            }
+        let (stamp, is_scattered) = (self.open.next_stamp(), self.open.is_scattered());
+        let appended = if is_scattered { Err(entry) } else { self.open.try_append(entry, order) };
+        let Err(entry) = appended else { return self.issue(stamp) };
+        if self.open_head.as_ref().is_none_or(|head| order.compare(&entry.0, &head.0).is_lt()) {
+            on_new_head();
+            self.push_head(entry)
+        } else if is_scattered {
+            self.open.push_loose(entry);
+            self.issue(stamp)
+        } else {
+            self.push_behind(entry, in_bulk, order)
         }
+    }
+
+    /// Counts the entry that was just pushed with `stamp`.
+    #[inline(always)]
+    fn issue(&mut self, stamp: u64) -> Handle {
         self.len += 1;
-        handle
+        Handle { stamp, run: self.table.next_id() }
     }
 
     #[inline(never)]
-    fn push_head(&mut self, entry: (K, V)) {
+    fn push_head(&mut self, entry: (K, V)) -> Handle {
+        let stamp = self.open.next_stamp();
         match self.open_head.replace(entry) {
             Some(old) => self.open.push_head(old),
             None => self.open.push_only(),
         }
+        self.issue(stamp)
     }
 
     #[inline(never)]
-    fn push_behind(&mut self, entry: (K, V), in_bulk: bool, order: &impl Compare<K>) {
-        let lazy = in_bulk || self.habit.is_lazy(self.open.next_stamp());
+    fn push_behind(&mut self, entry: (K, V), in_bulk: bool, order: &impl Compare<K>) -> Handle {
+        let stamp = self.open.next_stamp();
+        let lazy = in_bulk || self.habit.is_lazy(stamp);
         self.open.push_behind(entry, lazy, order);
+        self.issue(stamp)
     }
 
     /// Treats a listed entry whose key changed as it would a push.

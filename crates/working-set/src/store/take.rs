@@ -2,27 +2,36 @@
 
 use core::mem;
 
-use super::{Head, Sealed, Store};
+use super::{Head, Place, Sealed, Store};
 use crate::handle::RunId;
 use crate::roots::{Compare, NodeId};
 use crate::run::Run;
 
 impl<K, V, const RUN: usize> Store<K, V, RUN> {
-    /// Takes the entry in the slot that `find` names in a run, and compares nothing. If that slot is
-    /// vacant or the head's, it is the error.
+    /// Takes the entry at `place`, unless that is vacant or a head's. It compares nothing.
+    #[inline]
+    pub(crate) fn take_behind(&mut self, place: Place) -> Option<(K, V)> {
+        let run = self.run_mut(place.run)?;
+        let (entry, is_sparse) = (run.take(place.slot)?, run.is_sparse());
+        self.habit.note_removal();
+        self.note_shrank(place.run, is_sparse);
+        Some(entry)
+    }
+
+    /// [`take_behind`](Self::take_behind) for the slot that `find` names, if that calls for no more
+    /// than a few instructions.
     #[inline(always)]
-    pub(crate) fn take_behind(
+    pub(crate) fn take_plainly(
         &mut self,
         id: RunId,
         find: impl FnOnce(&mut Run<K, V>) -> Option<usize>,
-    ) -> Option<Result<(K, V), usize>> {
+    ) -> Option<(K, V)> {
         let run = self.run_mut(id)?;
         let slot = find(run)?;
-        let Some(entry) = run.take(slot) else { return Some(Err(slot)) };
-        let is_sparse = run.is_sparse();
+        let entry = run.take_plainly(slot)?;
         self.habit.note_removal();
-        self.note_shrank(id, is_sparse);
-        Some(Ok(entry))
+        self.len -= 1;
+        Some(entry)
     }
 
     #[inline]

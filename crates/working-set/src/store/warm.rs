@@ -23,14 +23,19 @@ impl<K, V> Run<K, V> {
 
 impl<K, V, const RUN: usize> Store<K, V, RUN> {
     /// The run of `popped` has just been read, and that of `least` is next.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn warm(&mut self, popped: NodeId, least: NodeId) {
         if self.len > CACHE / size_of::<Slot<K, V>>().max(1) {
-            let run = &self.table[self.forest[least].run].run;
-            black_box(run.get(usize::from(run.hint)).is_some());
-            black_box(run.listed().first().copied());
-            black_box(self.forest.children(least).count());
-            self.table[self.forest[popped].run].run.note_next();
+            self.read_ahead(popped, least);
         }
+    }
+
+    #[inline(never)]
+    fn read_ahead(&mut self, popped: NodeId, least: NodeId) {
+        let run = &self.table[self.forest[least].run].run;
+        black_box(run.get(usize::from(run.hint)).is_some());
+        black_box(run.listed().first().copied());
+        black_box(self.forest.children(least).count());
+        self.table[self.forest[popped].run].run.note_next();
     }
 }
