@@ -1,0 +1,105 @@
+//! A server that closes the connections which fall silent. The clients are tasks, and channels
+//! stand in for sockets.
+//!
+//! ```sh
+//! cargo run -p timefinger-delay --example idle_timeouts
+//! ```
+
+use std::collections::HashMap;
+use std::time::Duration;
+
+use timefinger_delay::{DelayQueue, Key};
+use tokio::sync::{mpsc, oneshot};
+use tokio::time::{Instant, sleep};
+
+const IDLE: Duration = Duration::from_millis(300);
+
+type Name = &'static str;
+
+enum Event {
+    /// Dropping the sender closes the connection.
+    Connected(oneshot::Sender<()>),
+    Message,
+    HungUp,
+}
+
+struct Connection {
+    timeout: Key,
+    _socket: oneshot::Sender<()>,
+}
+
+/// Runs until the last client has gone, and returns whom it closed, and when.
+async fn serve(mut events: mpsc::Receiver<(Name, Event)>) -> Vec<(Name, Duration)> {
+    let (start, mut closed) = (Instant::now(), Vec::new());
+    let mut connections = HashMap::new();
+    let mut timeouts = DelayQueue::new();
+    loop {
+        tokio::select! {
+            event = events.recv() => match event {
+                Some((name, Event::Connected(socket))) => {
+                    let timeout = timeouts.insert(name, IDLE);
+                    connections.insert(name, Connection { timeout, _socket: socket });
+                }
+                Some((name, Event::Message)) => {
+                    // A message may have been on its way when the connection was closed.
+                    if let Some(connection) = connections.get(name) {
+                        timeouts.reset(&connection.timeout, IDLE);
+                    }
+                }
+                Some((name, Event::HungUp)) => {
+                    if let Some(connection) = connections.remove(name) {
+                        timeouts.remove(&connection.timeout);
+                        println!("{name} hung up");
+                    }
+                }
+                None => return closed,
+            },
+            // This waits while there are no connections, and loses nothing when an event wins.
+            expired = timeouts.next_expired() => {
+                let (name, time) = (expired.into_inner(), start.elapsed());
+                connections.remove(name);
+                closed.push((name, time));
+                println!("{name} fell silent, and was closed at {} ms", time.as_millis());
+            }
+        }
+    }
+}
+
+/// Sends a message every 100 ms. Then it hangs up, or stays until the server closes.
+async fn client(
+    name: Name,
+    messages: u32,
+    hangs_up: bool,
+    server: mpsc::Sender<(Name, Event)>,
+) -> Result<(), mpsc::error::SendError<(Name, Event)>> {
+    let (socket, closed) = oneshot::channel();
+    server.send((name, Event::Connected(socket))).await?;
+    for _ in 0..messages {
+        sleep(Duration::from_millis(100)).await;
+        server.send((name, Event::Message)).await?;
+    }
+    if hangs_up {
+        server.send((name, Event::HungUp)).await?;
+    }
+    _ = closed.await;
+    Ok(())
+}
+
+async fn run() -> Vec<(Name, Duration)> {
+    let (server, events) = mpsc::channel(16);
+    for (name, messages, hangs_up) in [("ann", 7, false), ("bob", 0, false), ("cy", 5, true)] {
+        tokio::spawn(client(name, messages, hangs_up, server.clone()));
+    }
+    drop(server);
+    serve(events).await
+}
+
+#[tokio::main(flavor = "current_thread")]
+async fn main() {
+    println!("closed {} idle connections", run().await.len());
+}
+
+#[tokio::test(start_paused = true)]
+async fn each_silent_client_is_closed_one_timeout_after_its_last_message() {
+    assert_eq!(run().await, [("bob", IDLE), ("ann", Duration::from_millis(700) + IDLE)]);
+}

@@ -1,0 +1,67 @@
+//! Reserving and freeing memory.
+
+use timefinger::QueueishQueue;
+
+use crate::{Clock, DelayQueue};
+
+impl<T, C: Clock> DelayQueue<T, C> {
+    /// The length, plus the inserts that will allocate nothing. A reset uses up room as an insert
+    /// does, and a removal need not give any back. O(1).
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// assert!(queue.capacity() >= 2);
+    /// ```
+    pub fn capacity(&self) -> usize {
+        self.slots.capacity()
+    }
+
+    /// Makes room for `additional` more inserts. O(`additional`), plus O(n) if a vector grows.
+    ///
+    /// # Panics
+    /// If the queue could grow past [`MAX_LEN`](timefinger::MAX_LEN), or the memory is refused.
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// queue.reserve(100);
+    /// assert!(queue.capacity() >= 102);
+    /// ```
+    pub fn reserve(&mut self, additional: usize) {
+        self.deadlines.reserve(additional);
+        self.slots.reserve(additional);
+    }
+
+    /// Frees all the memory that the entries do not need. Keys stay good: those of the entries
+    /// that had to move are then found through a hash table. O(capacity).
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// queue.remove(&a);
+    /// queue.compact();
+    /// assert_eq!((queue.capacity(), queue.get(&b)), (1, Some(&'b')));
+    /// ```
+    pub fn compact(&mut self) {
+        self.slots.compact(|handle, slot| {
+            *self.deadlines.get_mut(handle).expect("each slot has a deadline").1 = slot;
+        });
+        // Shrinking in place would have to keep the handles good, and with them some memory.
+        let mut packed = QueueishQueue::new();
+        for (_, &deadline, &slot) in self.deadlines.iter() {
+            self.slots.get_mut(slot).handle = packed.push(deadline, slot);
+        }
+        packed.shrink_to_fit();
+        self.deadlines = packed;
+    }
+
+    /// The same as [`compact`](Self::compact).
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// queue.clear();
+    /// queue.shrink_to_fit();
+    /// assert_eq!(queue.capacity(), 0);
+    /// ```
+    pub fn shrink_to_fit(&mut self) {
+        self.compact();
+    }
+}

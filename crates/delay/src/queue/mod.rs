@@ -1,0 +1,138 @@
+//! The queue: [`Slots`] of values, a priority queue of their deadlines, and an [`Alarm`].
+//!
+//! Each slot holds the handle of one deadline, whose value is that slot's number.
+
+mod capacity;
+mod poll;
+mod read;
+mod remove;
+mod schedule;
+
+use std::fmt;
+
+pub use read::Iter;
+use timefinger::QueueishQueue;
+
+use crate::alarm::Alarm;
+use crate::slots::Slots;
+use crate::{Clock, Expired};
+
+/// A queue that yields each value when its deadline has passed: in order of deadline, then of
+/// insertion or last reset.
+///
+/// | To | Call |
+/// | --- | --- |
+/// | make one | `new` and `with_capacity` on tokio, or [`with_clock`](Self::with_clock) |
+/// | add | [`insert`](Self::insert), [`insert_at`](Self::insert_at) |
+/// | change a deadline | [`reset`](Self::reset), [`reset_at`](Self::reset_at), [`try_reset`](Self::try_reset), [`try_reset_at`](Self::try_reset_at) |
+/// | take what is due | [`next_expired`](Self::next_expired), the `Stream`, [`poll_expired`](Self::poll_expired), [`pop_expired`](Self::pop_expired) |
+/// | cancel | [`remove`](Self::remove), [`try_remove`](Self::try_remove), [`retain`](Self::retain), [`clear`](Self::clear) |
+/// | look | [`peek`](Self::peek), [`deadline`](Self::deadline), [`get`](Self::get), [`get_mut`](Self::get_mut), [`contains`](Self::contains), [`iter`](Self::iter), [`len`](Self::len) |
+/// | manage memory | [`capacity`](Self::capacity), [`reserve`](Self::reserve), [`compact`](Self::compact) |
+///
+/// # Costs
+/// To take an entry out costs O(log d), where d is the lesser of the numbers of entries that were
+/// inserted or reset before it and after it. So the oldest and the newest leave in O(1). The costs
+/// leave out the growth of a vector, which is O(n) now and then unless you `reserve`.
+///
+/// # Wake-ups
+/// A task whose poll found nothing due is woken by the time the earliest deadline passes, whatever
+/// is called meanwhile, and when the last entry leaves. An earlier deadline moves the timer and
+/// does not wake the task. It wakes for nothing only if the earliest entry was taken or put off
+/// since its poll, and then once.
+///
+/// Up to 64 tasks can wait at once, as when they share the queue through a mutex, and all of them
+/// are woken. One more wakes the others early.
+pub struct DelayQueue<
+    T,
+    #[cfg(feature = "tokio")] C: Clock = crate::TokioClock,
+    #[cfg(not(feature = "tokio"))] C: Clock,
+> {
+    deadlines: QueueishQueue<C::Instant, u32>,
+    slots: Slots<T>,
+    alarm: Alarm<C>,
+}
+
+#[cfg(feature = "tokio")]
+impl<T> DelayQueue<T> {
+    /// An empty queue on [tokio's clock](crate::TokioClock). It allocates nothing. O(1).
+    ///
+    /// ```
+    /// let mut queue = timefinger_delay::DelayQueue::new();
+    /// queue.insert("request", std::time::Duration::from_secs(30));
+    /// ```
+    #[must_use]
+    pub fn new() -> Self {
+        Self::with_clock(crate::TokioClock::new())
+    }
+
+    /// [`new`](Self::new), then [`reserve`](Self::reserve), whose cost and panic it has.
+    ///
+    /// ```
+    /// let queue = timefinger_delay::DelayQueue::<&str>::with_capacity(10);
+    /// assert_eq!(queue.capacity(), 10);
+    /// ```
+    #[must_use]
+    pub fn with_capacity(capacity: usize) -> Self {
+        let mut queue = Self::new();
+        queue.reserve(capacity);
+        queue
+    }
+}
+
+/// Only for tokio's clock, so that `DelayQueue::default()` needs no annotation.
+#[cfg(feature = "tokio")]
+impl<T> Default for DelayQueue<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T, C: Clock> DelayQueue<T, C> {
+    /// An empty queue on any clock. It allocates nothing. O(1).
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// ```
+    #[must_use]
+    pub fn with_clock(clock: C) -> Self {
+        Self { deadlines: QueueishQueue::new(), slots: Slots::new(), alarm: Alarm::new(clock) }
+    }
+
+    /// The queue's clock. O(1).
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// queue.clock().advance(seconds(5));
+    /// assert_eq!(clock.now(), seconds(5));
+    /// ```
+    pub fn clock(&self) -> &C {
+        &self.alarm.clock
+    }
+
+    /// Frees the slot of a deadline that has been taken out.
+    #[inline(always)]
+    fn release(&mut self, (deadline, slot): (C::Instant, u32)) -> Expired<T, C::Instant> {
+        let (key, value) = self.slots.remove(slot);
+        if self.is_empty() {
+            self.alarm.wake();
+        }
+        Expired { value, deadline, key }
+    }
+}
+
+/// Nothing in the queue is ever pinned.
+impl<T, C: Clock> Unpin for DelayQueue<T, C> {}
+
+/// Lists the entries as [`iter`](DelayQueue::iter) does.
+impl<T: fmt::Debug, C: Clock> fmt::Debug for DelayQueue<T, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.iter().fmt(f)
+    }
+}
+
+#[cold]
+#[track_caller]
+fn refuse(call: &str) -> ! {
+    panic!("invalid key given to `{call}`: its entry has left, or is in another queue")
+}

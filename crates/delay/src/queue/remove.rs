@@ -1,0 +1,73 @@
+//! Taking entries out, due or not.
+
+use super::refuse;
+use crate::{Clock, DelayQueue, Expired, Key};
+
+impl<T, C: Clock> DelayQueue<T, C> {
+    /// Takes an entry out. [O(log d)](Self#costs).
+    ///
+    /// # Panics
+    /// If the entry has left. [`try_remove`](Self::try_remove) does not.
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// assert_eq!(queue.remove(&a).into_inner(), 'a');
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn remove(&mut self, key: &Key) -> Expired<T, C::Instant> {
+        let Some(slot) = self.slots.find(key) else { refuse("remove") };
+        self.take(slot)
+    }
+
+    /// [`remove`](Self::remove), but returns `None` if the entry has left.
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// assert!(queue.try_remove(&a).is_some());
+    /// assert!(queue.try_remove(&a).is_none());
+    /// ```
+    #[inline]
+    pub fn try_remove(&mut self, key: &Key) -> Option<Expired<T, C::Instant>> {
+        self.slots.find(key).map(|slot| self.take(slot))
+    }
+
+    /// Offers each entry to `keep`, in the order of [`iter`](Self::iter), and drops those that it
+    /// rejects. If `keep` panics, the rest stay. O(n), plus [O(log d)](Self#costs) for each drop.
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// queue.retain(|_key, &mut value| value != 'b');
+    /// assert!(queue.contains(&a) && !queue.contains(&b));
+    /// ```
+    pub fn retain(&mut self, mut keep: impl FnMut(&Key, &mut T) -> bool) {
+        let slots: Vec<u32> = self.deadlines.iter().map(|(_, _, &slot)| slot).collect();
+        for slot in slots {
+            if !keep(&self.slots.key(slot), &mut self.slots.get_mut(slot).value) {
+                self.take(slot);
+            }
+        }
+    }
+
+    /// Drops every entry. [`compact`](Self::compact) then frees the memory. O(capacity).
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// queue.clear();
+    /// assert!(queue.is_empty() && !queue.contains(&a));
+    /// ```
+    pub fn clear(&mut self) {
+        if !self.is_empty() {
+            self.alarm.wake();
+        }
+        self.deadlines.clear();
+        self.slots.clear();
+    }
+
+    #[inline(always)]
+    fn take(&mut self, slot: u32) -> Expired<T, C::Instant> {
+        let handle = self.slots.get(slot).handle;
+        let (deadline, _) = self.deadlines.remove(handle).expect("each slot has a deadline");
+        self.release((deadline, slot))
+    }
+}

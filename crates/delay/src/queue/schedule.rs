@@ -1,0 +1,115 @@
+//! Giving entries their deadlines.
+
+use std::time::Duration;
+
+use super::refuse;
+use crate::{Clock, DelayQueue, Key, MAX_DELAY};
+
+impl<T, C: Clock> DelayQueue<T, C> {
+    /// Adds a value that is due after `timeout`, or after [`MAX_DELAY`] if that is less. O(1).
+    ///
+    /// # Panics
+    /// If the queue holds [`MAX_LEN`](timefinger::MAX_LEN) entries.
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// let never = queue.insert('c', Duration::MAX);
+    /// assert_eq!(queue.deadline(&never), clock.now() + timefinger_delay::MAX_DELAY);
+    /// ```
+    #[inline]
+    pub fn insert(&mut self, value: T, timeout: Duration) -> Key {
+        self.insert_at(value, self.after(timeout))
+    }
+
+    /// Adds a value that is due at `when`, which may have passed. O(1).
+    ///
+    /// # Panics
+    /// If the queue holds [`MAX_LEN`](timefinger::MAX_LEN) entries.
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// let c = queue.insert_at('c', clock.now() + seconds(5));
+    /// assert_eq!(queue.peek(), Some(c));
+    /// ```
+    #[inline]
+    pub fn insert_at(&mut self, value: T, when: C::Instant) -> Key {
+        self.alarm.cover(when);
+        let handle = self.deadlines.push(when, self.slots.vacant());
+        self.slots.insert(handle, value)
+    }
+
+    /// Makes an entry due after `timeout`, or after [`MAX_DELAY`] if that is less. Its key stays
+    /// good. [O(log d)](Self#costs).
+    ///
+    /// # Panics
+    /// If the entry has left. [`try_reset`](Self::try_reset) does not.
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// queue.reset(&b, seconds(30));
+    /// assert_eq!(queue.peek(), Some(a));
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn reset(&mut self, key: &Key, timeout: Duration) {
+        if !self.try_reset(key, timeout) {
+            refuse("reset");
+        }
+    }
+
+    /// Makes an entry due at `when`, after the others with that deadline. Its key stays good.
+    /// [O(log d)](Self#costs).
+    ///
+    /// # Panics
+    /// If the entry has left. [`try_reset_at`](Self::try_reset_at) does not.
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// queue.reset_at(&a, queue.deadline(&b));
+    /// assert_eq!(queue.peek(), Some(b));
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn reset_at(&mut self, key: &Key, when: C::Instant) {
+        if !self.try_reset_at(key, when) {
+            refuse("reset_at");
+        }
+    }
+
+    /// [`reset`](Self::reset), but returns `false` if the entry has left. An entry that is due and
+    /// has not been yielded is still here.
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// clock.advance(seconds(25));
+    /// queue.pop_expired();
+    /// assert!(queue.try_reset(&a, seconds(30)) && !queue.try_reset(&b, seconds(30)));
+    /// ```
+    #[inline]
+    pub fn try_reset(&mut self, key: &Key, timeout: Duration) -> bool {
+        self.try_reset_at(key, self.after(timeout))
+    }
+
+    /// [`reset_at`](Self::reset_at), but returns `false` if the entry has left.
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// queue.remove(&b);
+    /// assert!(!queue.try_reset_at(&b, seconds(30)));
+    /// ```
+    #[inline]
+    pub fn try_reset_at(&mut self, key: &Key, when: C::Instant) -> bool {
+        let Some(slot) = self.slots.find(key) else { return false };
+        let handle = &mut self.slots.get_mut(slot).handle;
+        self.alarm.cover(when);
+        // The slot's number is known, so the push need not wait for the old deadline's memory.
+        self.deadlines.remove(*handle);
+        *handle = self.deadlines.push(when, slot);
+        true
+    }
+
+    #[inline]
+    fn after(&self, timeout: Duration) -> C::Instant {
+        self.clock().after(timeout.min(MAX_DELAY))
+    }
+}

@@ -1,0 +1,279 @@
+//! Seeded calls against a model: no wake-up is lost, none is needless, and nothing fires early.
+
+use std::cell::Cell;
+use std::ops::Add;
+use std::rc::Rc;
+use std::task::{Poll, Waker};
+use std::time::Duration;
+
+use fastrand::Rng;
+use timefinger_delay::{Clock, DelayQueue, Key, ManualClock};
+
+use crate::support::{Task, ms};
+
+const SEEDS: u64 = 300;
+const STEPS: u32 = 200;
+
+/// A clock that counts what is asked of it, and can ignore one kind of call.
+struct Watched<C: Clock> {
+    clock: C,
+    deadline: Option<C::Instant>,
+    touches: Rc<Cell<usize>>,
+    fault: Option<Fault>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Fault {
+    Set,
+    MoveEarlier,
+    MoveLater,
+}
+
+impl<C: Clock> Clock for Watched<C> {
+    type Instant = C::Instant;
+
+    fn now(&self) -> C::Instant {
+        self.clock.now()
+    }
+
+    fn after(&self, delay: Duration) -> C::Instant {
+        self.clock.after(delay)
+    }
+
+    fn set_timer(&mut self, deadline: Option<C::Instant>, waker: &Waker) {
+        self.touches.set(self.touches.get() + 1);
+        if self.fault != Some(Fault::Set) {
+            self.deadline = deadline;
+            self.clock.set_timer(deadline, waker);
+        }
+    }
+
+    fn move_timer(&mut self, deadline: C::Instant, waker: &Waker) {
+        self.touches.set(self.touches.get() + 1);
+        let is_later = self.deadline.is_some_and(|before| before < deadline);
+        if self.fault != Some(if is_later { Fault::MoveLater } else { Fault::MoveEarlier }) {
+            self.deadline = Some(deadline);
+            self.clock.move_timer(deadline, waker);
+        }
+    }
+}
+
+/// What a task has been promised since a poll found nothing due.
+#[derive(Clone, Copy)]
+struct Wait<I> {
+    /// The least that the earliest deadline has been since. No wake-up may come before it.
+    soonest: Option<I>,
+    /// The last entry was removed.
+    was_emptied: bool,
+}
+
+struct World<C: Clock> {
+    queue: DelayQueue<u32, Watched<C>>,
+    touches: Rc<Cell<usize>>,
+    /// The entries, in order of insertion or last reset.
+    model: Vec<(Key, C::Instant, u32)>,
+    /// Every key so far, so that some calls get one that is out of date.
+    keys: Vec<Key>,
+    tasks: [(Task, Option<Wait<C::Instant>>); 3],
+    start: C::Instant,
+    elapsed: u64,
+    rng: Rng,
+}
+
+impl<C: Clock<Instant: Add<Duration, Output = C::Instant>>> World<C> {
+    fn new(clock: C, fault: Option<Fault>, seed: u64) -> Self {
+        let (start, touches) = (clock.now(), Rc::new(Cell::new(0)));
+        let clock = Watched { clock, deadline: None, touches: touches.clone(), fault };
+        Self {
+            queue: DelayQueue::with_clock(clock),
+            touches,
+            model: Vec::new(),
+            keys: Vec::new(),
+            tasks: [(); 3].map(|()| (Task::new(), None)),
+            start,
+            elapsed: 0,
+            rng: Rng::with_seed(seed),
+        }
+    }
+
+    async fn run(mut self, advance: impl AsyncFn(Duration)) {
+        // Some seeds keep the queue nearly empty, and others let it fill.
+        let inserts = self.rng.u8(2..8);
+        for value in 0..STEPS {
+            match self.rng.u8(..14 + inserts) {
+                0..4 => {
+                    let step = self.rng.u64(..8);
+                    self.elapsed += step;
+                    advance(ms(step)).await;
+                }
+                4..9 => self.poll(),
+                call => self.change(call, value),
+            }
+            self.check();
+        }
+    }
+
+    fn now(&self) -> C::Instant {
+        self.start + ms(self.elapsed)
+    }
+
+    /// The place in the model of the entry that fires next.
+    fn next(&self) -> Option<usize> {
+        (0..self.model.len()).min_by_key(|&index| self.model[index].1)
+    }
+
+    fn earliest(&self) -> Option<C::Instant> {
+        self.next().map(|index| self.model[index].1)
+    }
+
+    fn poll(&mut self) {
+        let due = self.next().filter(|&index| self.model[index].1 <= self.now());
+        let (earliest, due) = (self.earliest(), due.map(|index| self.model.remove(index)));
+        let (task, wait) = &mut self.tasks[self.rng.usize(..6).saturating_sub(3)];
+        match self.queue.poll_expired(&mut task.cx()) {
+            Poll::Ready(Some(it)) => {
+                assert_eq!(Some((it.key(), it.deadline(), *it.get_ref())), due, "fired wrongly");
+            }
+            polled => {
+                assert_eq!((due, polled.is_pending()), (None, earliest.is_some()));
+                *wait = Some(Wait { soonest: earliest, was_emptied: false });
+            }
+        }
+    }
+
+    fn change(&mut self, call: u8, value: u32) {
+        let (before, touches) = (self.earliest(), self.touches.get());
+        let when = self.start + ms((self.elapsed + self.rng.u64(..40)).saturating_sub(3));
+        let key = match self.rng.u8(..3) {
+            0 => self.queue.peek(),
+            1 => self.rng.choice(&self.model).map(|entry| entry.0),
+            _ => self.rng.choice(&self.keys).copied(),
+        };
+        match (call, key) {
+            (9..11, Some(key)) => {
+                let entry = self.forget(key);
+                assert_eq!(self.queue.try_reset_at(&key, when), entry.is_some());
+                self.model.extend(entry.map(|(key, _, value)| (key, when, value)));
+            }
+            (11..13, Some(key)) => {
+                let removed = self.queue.try_remove(&key);
+                let removed = removed.map(|it| (it.key(), it.deadline(), it.into_inner()));
+                assert_eq!(removed, self.forget(key));
+            }
+            (13, _) => self.change_all(),
+            _ => {
+                let key = self.queue.insert_at(value, when);
+                self.keys.push(key);
+                self.model.push((key, when, value));
+            }
+        }
+
+        let after = self.earliest();
+        let moved_earlier = after.is_some_and(|after| before.is_none_or(|before| after < before));
+        assert!(self.touches.get() - touches <= moved_earlier.into(), "needless touch");
+        for wait in self.tasks.iter_mut().flat_map(|(_, wait)| wait) {
+            wait.soonest = wait.soonest.into_iter().chain(after).min();
+            wait.was_emptied |= before.is_some() && after.is_none();
+        }
+    }
+
+    fn change_all(&mut self) {
+        match self.rng.u8(..4) {
+            0 => {
+                self.queue.clear();
+                self.model.clear();
+            }
+            1 => {
+                self.queue.retain(|_, value| value.is_multiple_of(2));
+                self.model.retain(|entry| entry.2.is_multiple_of(2));
+            }
+            _ => self.queue.compact(),
+        }
+    }
+
+    fn forget(&mut self, key: Key) -> Option<(Key, C::Instant, u32)> {
+        self.model.iter().position(|entry| entry.0 == key).map(|index| self.model.remove(index))
+    }
+
+    fn check(&mut self) {
+        let entries = self.queue.iter().map(|(key, deadline, &value)| (key, deadline, value));
+        assert_eq!(entries.collect::<Vec<_>>(), self.model);
+        assert_eq!(self.queue.peek(), self.next().map(|index| self.model[index].0));
+
+        let (now, earliest) = (self.now(), self.earliest());
+        let has_passed = |deadline: Option<C::Instant>| deadline.is_some_and(|it| it <= now);
+        for (task, wait) in &mut self.tasks {
+            let must = wait.is_some_and(|wait| wait.was_emptied || has_passed(earliest));
+            let may = must || wait.is_some_and(|wait| has_passed(wait.soonest));
+            let wakes = task.wakes();
+            assert!(wakes >= must.into(), "lost wake-up");
+            assert!(wakes <= may.into(), "needless wake-up");
+            if wakes > 0 {
+                *wait = None;
+            }
+        }
+    }
+}
+
+fn on_the_manual_clock(fault: Option<Fault>) {
+    for seed in 0..SEEDS {
+        println!("seed {seed}");
+        let clock = ManualClock::new();
+        let world = World::new(clock.clone(), fault, seed);
+        futures_lite::future::block_on(world.run(async |step| clock.advance(step)));
+    }
+}
+
+#[test]
+fn the_property_holds_on_the_manual_clock() {
+    on_the_manual_clock(None);
+}
+
+#[cfg(feature = "tokio")]
+#[tokio::test(start_paused = true)]
+async fn the_property_holds_on_tokios_paused_clock() {
+    for seed in 0..SEEDS {
+        println!("seed {seed}");
+        World::new(timefinger_delay::TokioClock::new(), None, seed).run(tokio::time::advance).await;
+    }
+}
+
+#[test]
+#[should_panic = "lost wake-up"]
+fn the_property_fails_if_the_timer_is_not_set() {
+    on_the_manual_clock(Some(Fault::Set));
+}
+
+#[test]
+#[should_panic = "lost wake-up"]
+fn the_property_fails_if_the_timer_is_not_moved_earlier() {
+    on_the_manual_clock(Some(Fault::MoveEarlier));
+}
+
+#[test]
+#[should_panic = "needless wake-up"]
+fn the_property_fails_if_the_timer_is_not_moved_later() {
+    on_the_manual_clock(Some(Fault::MoveLater));
+}
+
+#[test]
+fn a_burst_asks_the_timer_nothing_and_an_idle_poll_asks_it_once() {
+    let (clock, task) = (ManualClock::new(), Task::new());
+    let World { mut queue, touches, .. } = World::new(clock.clone(), None, 0);
+    (1..=100).for_each(|value| _ = queue.insert(value, ms(value.into())));
+    assert!((0..5).all(|_| queue.poll_expired(&mut task.cx()).is_pending()));
+    clock.advance(ms(99));
+    assert!((0..99).all(|_| queue.poll_expired(&mut task.cx()).is_ready()));
+    assert_eq!((touches.get(), task.wakes()), (1, 1));
+}
+
+#[test]
+fn no_task_of_a_crowd_is_forgotten() {
+    let clock = ManualClock::new();
+    let mut queue = DelayQueue::with_clock(clock.clone());
+    queue.insert((), ms(10));
+    let crowd: Vec<_> = (0..200).map(|_| Task::new()).collect();
+    assert!(crowd.iter().all(|task| queue.poll_expired(&mut task.cx()).is_pending()));
+    clock.advance(ms(10));
+    assert!(crowd.iter().all(|task| task.wakes() == 1));
+}
