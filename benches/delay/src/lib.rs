@@ -1,1 +1,22 @@
-//! The benchmarks of the delay queue.
+//! `timefinger-delay` beside tokio-util's `DelayQueue`.
+//!
+//! ```sh
+//! cargo run --release -p timefinger-benches-delay
+//! ```
+//!
+//! # Method
+//!
+//! Each run has a new current-thread runtime on the real clock, and a new queue of `u64` values.
+//! That is filled with n entries, one microsecond apart and 30 seconds ahead, and polled once, so
+//! that its timer is set. Only the steps that follow are timed, in the thread's processor time.
+//! A burst runs once untimed first.
+//!
+//! The two take turns, and the other starts each round. A ratio is tokio-util's time over ours
+//! within one round. Both must agree on the values that left and on those that remain, though not
+//! on their order, which tokio-util leaves open within a millisecond.
+
+mod contender;
+mod report;
+mod workload;
+
+pub use report::Args;

@@ -1,0 +1,234 @@
+//! What the queues are asked to do.
+
+use std::future::poll_fn;
+use std::task::Poll;
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+use clap::ValueEnum;
+use cpu_time::ThreadTime;
+use fastrand::Rng;
+use tokio::runtime::Builder;
+use tokio::time::Instant;
+
+use crate::contender::Contender;
+
+/// How far ahead the waiting entries are.
+const AHEAD: Duration = Duration::from_secs(30);
+/// How many steps after its insertion `Cancel` removes an entry.
+const LAG: usize = 64;
+/// The time between the deadlines of a burst: 50,000 of them span 75 ms.
+const BURST_GAP_NANOS: u64 = 1_500;
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub(crate) enum Workload {
+    /// Insert, and remove the entry of 64 steps ago
+    Cancel,
+    /// Remove the next due, and insert
+    InOrder,
+    /// Reset any entry to a later deadline than all
+    Reset,
+    /// Insert one of a burst, with rising deadlines 1.5 µs apart, and await it
+    Expire,
+    /// The same, with random deadlines in that span
+    ExpireRandom,
+    /// Remove any entry, and insert with a random delay of 30 to 60 s
+    Random,
+}
+
+impl Workload {
+    pub(crate) fn is_burst(self) -> bool {
+        matches!(self, Self::Expire | Self::ExpireRandom)
+    }
+}
+
+/// How deadlines are given.
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub(crate) enum Calls {
+    /// `insert_at` and `reset_at`
+    At,
+    /// `insert` and `reset`, which read the clock
+    After,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Case {
+    pub(crate) workload: Workload,
+    pub(crate) calls: Calls,
+    pub(crate) n: usize,
+    pub(crate) steps: usize,
+}
+
+/// Sums of the hashes of values, in no order.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Outcome {
+    left: u64,
+    remained: u64,
+}
+
+impl Case {
+    /// The processor's nanoseconds a step, and what came out.
+    pub(crate) fn time<Q: Contender>(self) -> Result<(f64, Outcome)> {
+        block_on(async {
+            let mut run = Run::<Q>::filled(self).await?;
+            if self.workload.is_burst() {
+                // Otherwise the time is that of one vector doubling, if n lies just below a step.
+                run.steps().await;
+            }
+            let started = ThreadTime::try_now()?;
+            run.steps().await;
+            let nanos = started.try_elapsed()?.as_nanos() as f64;
+            Ok((nanos / self.steps as f64, run.finish()?))
+        })
+    }
+
+    /// The bytes that the queue holds after the steps, over the most entries it held. Spare
+    /// capacity counts, and the allocator's own headers do not.
+    pub(crate) fn bytes<Q: Contender>(self) -> Result<f64> {
+        block_on(async {
+            let mut run = Run::<Q>::filled(self).await?;
+            run.steps().await;
+            let burst = if self.workload.is_burst() { self.steps } else { 0 };
+            let (queue, len) = (run.queue, run.keys.len() + burst);
+            let freed = -allocation_counter::measure(|| drop(queue)).bytes_current;
+            Ok((freed as f64 + size_of::<Q>() as f64) / len as f64)
+        })
+    }
+}
+
+fn block_on<R>(task: impl Future<Output = Result<R>>) -> Result<R> {
+    Builder::new_current_thread().enable_time().build()?.block_on(task)
+}
+
+struct Run<Q: Contender> {
+    case: Case,
+    queue: Q,
+    /// The keys of the entries that wait.
+    keys: Vec<Q::Key>,
+    start: Instant,
+    /// The inserts and resets so far, which is also the next value.
+    count: u64,
+    left: u64,
+}
+
+impl<Q: Contender> Run<Q> {
+    async fn filled(case: Case) -> Result<Self> {
+        let len = case.n + if case.workload == Workload::Cancel { LAG } else { 0 };
+        let (queue, keys) = (Q::default(), Vec::with_capacity(len));
+        let mut run = Self { case, queue, keys, start: Instant::now(), count: 0, left: 0 };
+        let mut rng = Rng::with_seed(1);
+        for _ in 0..len {
+            let is_random = case.workload == Workload::Random;
+            let key = if is_random { run.insert_random(&mut rng) } else { run.insert_last() };
+            run.keys.push(key);
+        }
+        let polled = poll_fn(|cx| Poll::Ready(run.queue.poll(cx))).await;
+        ensure!(polled.is_pending(), "filling took so long that an entry fell due");
+        Ok(run)
+    }
+
+    async fn steps(&mut self) {
+        let (Case { workload, n, steps, .. }, mut rng) = (self.case, Rng::with_seed(2));
+        match workload {
+            Workload::Cancel => self.cancel(),
+            Workload::InOrder => self.in_order(),
+            Workload::Reset => self.reset(&mut rng),
+            Workload::Expire => self.expire(|step| step * BURST_GAP_NANOS).await,
+            Workload::ExpireRandom => {
+                self.expire(|_| rng.u64(..steps as u64 * BURST_GAP_NANOS)).await;
+            }
+            Workload::Random => {
+                for _ in 0..steps {
+                    let index = rng.usize(..n);
+                    self.remove(index);
+                    self.keys[index] = self.insert_random(&mut rng);
+                }
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn cancel(&mut self) {
+        for step in 0..self.case.steps {
+            let (key, index) = (self.insert_last(), self.case.n + step % LAG);
+            self.remove(index);
+            self.keys[index] = key;
+        }
+    }
+
+    #[inline(never)]
+    fn in_order(&mut self) {
+        for index in (0..self.case.n).cycle().take(self.case.steps) {
+            self.remove(index);
+            self.keys[index] = self.insert_last();
+        }
+    }
+
+    #[inline(never)]
+    fn reset(&mut self, rng: &mut Rng) {
+        for _ in 0..self.case.steps {
+            let key = &self.keys[rng.usize(..self.case.n)];
+            match self.case.calls {
+                Calls::At => self.queue.reset_at(key, self.start + self.last()),
+                Calls::After => self.queue.reset(key, AHEAD),
+            }
+            self.count += 1;
+        }
+    }
+
+    async fn expire(&mut self, mut nanos: impl FnMut(u64) -> u64) {
+        self.start = Instant::now();
+        for step in 0..self.case.steps as u64 {
+            let delay = Duration::from_nanos(nanos(step));
+            self.insert(delay, delay);
+        }
+        for _ in 0..self.case.steps {
+            let value = poll_fn(|cx| self.queue.poll(cx)).await.expect("the burst is not over");
+            self.left = self.left.wrapping_add(hash(value));
+        }
+    }
+
+    /// The time from the start to a deadline that is later than all before it.
+    #[inline(always)]
+    fn last(&self) -> Duration {
+        AHEAD + Duration::from_micros(self.count)
+    }
+
+    #[inline(always)]
+    fn insert_last(&mut self) -> Q::Key {
+        self.insert(self.last(), AHEAD)
+    }
+
+    #[inline(always)]
+    fn insert_random(&mut self, rng: &mut Rng) -> Q::Key {
+        let delay = AHEAD + Duration::from_nanos(rng.u64(..AHEAD.as_nanos() as u64));
+        self.insert(delay, delay)
+    }
+
+    #[inline(always)]
+    fn insert(&mut self, from_start: Duration, from_now: Duration) -> Q::Key {
+        self.count += 1;
+        match self.case.calls {
+            Calls::At => self.queue.insert_at(self.count, self.start + from_start),
+            Calls::After => self.queue.insert(self.count, from_now),
+        }
+    }
+
+    #[inline(always)]
+    fn remove(&mut self, index: usize) {
+        self.left = self.left.wrapping_add(hash(self.queue.remove(&self.keys[index])));
+    }
+
+    fn finish(mut self) -> Result<Outcome> {
+        let left = std::mem::take(&mut self.left);
+        (0..self.keys.len()).for_each(|index| self.remove(index));
+        ensure!(self.queue.len() == 0, "{} entries have no key", self.queue.len());
+        Ok(Outcome { left, remained: self.left })
+    }
+}
+
+/// Not linear, so that two sets of values with one sum differ.
+#[inline(always)]
+fn hash(value: u64) -> u64 {
+    value.wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(32) ^ value
+}
