@@ -13,7 +13,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// assert!(queue.capacity() >= 2);
     /// ```
     pub fn capacity(&self) -> usize {
-        self.slots.capacity()
+        self.slots.capacity().min(self.deadlines.capacity())
     }
 
     /// Makes room for `additional` more inserts. O(`additional`), plus O(n) if a vector grows.
