@@ -7,6 +7,7 @@
 
 mod alarm;
 mod clock;
+mod deadlines;
 mod expired;
 mod key;
 mod queue;

@@ -32,6 +32,11 @@ impl<T> Slots<T> {
         Self { slab: Slab::new(), moved: HashMap::new(), ids: Ids::default() }
     }
 
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.slab.len()
+    }
+
     /// The slot that the next insertion will fill.
     #[inline]
     pub(crate) fn vacant(&self) -> u32 {

@@ -19,6 +19,8 @@ use super::{Clock, MAX_DELAY};
 ///   task that waits.
 /// - Each entry that a poll yields spends one unit of the task's cooperative budget, as a message
 ///   from one of tokio's channels does.
+/// - A sleep of years is passed on as it is. Before 1.54, tokio could mishandle one beyond the
+///   two years that its wheel spans.
 ///
 /// ```
 /// use timefinger_delay::{DelayQueue, TokioClock};

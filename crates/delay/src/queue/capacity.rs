@@ -1,7 +1,5 @@
 //! Reserving and freeing memory.
 
-use timefinger::QueueishQueue;
-
 use crate::{Clock, DelayQueue};
 
 impl<T, C: Clock> DelayQueue<T, C> {
@@ -41,16 +39,8 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// assert_eq!((queue.capacity(), queue.get(&b)), (1, Some(&'b')));
     /// ```
     pub fn compact(&mut self) {
-        self.slots.compact(|handle, slot| {
-            *self.deadlines.get_mut(handle).expect("each slot has a deadline").1 = slot;
-        });
-        // Shrinking in place would have to keep the handles good, and with them some memory.
-        let mut packed = QueueishQueue::new();
-        for (_, &deadline, &slot) in self.deadlines.iter() {
-            self.slots.get_mut(slot).handle = packed.push(deadline, slot);
-        }
-        packed.shrink_to_fit();
-        self.deadlines = packed;
+        self.slots.compact(|handle, slot| self.deadlines.set_slot(handle, slot));
+        self.deadlines.compact(|slot, handle| self.slots.get_mut(slot).handle = handle);
     }
 
     /// The same as [`compact`](Self::compact).

@@ -1,4 +1,4 @@
-//! The queue: [`Slots`] of values, a priority queue of their deadlines, and an [`Alarm`].
+//! The queue: [`Slots`] of values, their [`Deadlines`], and an [`Alarm`].
 //!
 //! Each slot holds the handle of one deadline, whose value is that slot's number.
 
@@ -11,9 +11,9 @@ mod schedule;
 use std::fmt;
 
 pub use read::Iter;
-use timefinger::QueueishQueue;
 
 use crate::alarm::Alarm;
+use crate::deadlines::Deadlines;
 use crate::slots::Slots;
 use crate::{Clock, Expired};
 
@@ -48,7 +48,7 @@ pub struct DelayQueue<
     #[cfg(feature = "tokio")] C: Clock = crate::TokioClock,
     #[cfg(not(feature = "tokio"))] C: Clock,
 > {
-    deadlines: QueueishQueue<C::Instant, u32>,
+    deadlines: Deadlines<C::Instant>,
     slots: Slots<T>,
     alarm: Alarm<C>,
 }
@@ -96,7 +96,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// ```
     #[must_use]
     pub fn with_clock(clock: C) -> Self {
-        Self { deadlines: QueueishQueue::new(), slots: Slots::new(), alarm: Alarm::new(clock) }
+        Self { deadlines: Deadlines::new(), slots: Slots::new(), alarm: Alarm::new(clock) }
     }
 
     /// The queue's clock. O(1).

@@ -45,7 +45,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     #[inline]
     pub fn poll_expired(&mut self, cx: &mut Context<'_>) -> Poll<Option<Expired<T, C::Instant>>> {
         let (alarm, mut is_due) = (&mut self.alarm, false);
-        let popped = self.deadlines.pop_if(|&deadline, _| {
+        let popped = self.deadlines.pop_if(|deadline| {
             is_due = alarm.has_passed(deadline);
             is_due && alarm.poll_turn(cx).is_ready()
         });
@@ -53,7 +53,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
             Some(entry) => Poll::Ready(Some(self.release(entry))),
             None if is_due => Poll::Pending,
             None => {
-                let earliest = self.deadlines.peek().map(|(&deadline, _)| deadline);
+                let earliest = self.deadlines.peek().map(|(deadline, _)| deadline);
                 self.alarm.wait(earliest, cx.waker());
                 if earliest.is_some() { Poll::Pending } else { Poll::Ready(None) }
             }
@@ -71,7 +71,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// ```
     #[inline]
     pub fn pop_expired(&mut self) -> Option<Expired<T, C::Instant>> {
-        let entry = self.deadlines.pop_if(|&deadline, _| self.alarm.has_passed(deadline))?;
+        let entry = self.deadlines.pop_if(|deadline| self.alarm.has_passed(deadline))?;
         Some(self.release(entry))
     }
 }

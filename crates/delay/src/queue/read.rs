@@ -18,7 +18,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// ```
     #[inline]
     pub fn len(&self) -> usize {
-        self.deadlines.len()
+        self.slots.len()
     }
 
     /// Whether there are no entries. O(1).
@@ -29,7 +29,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// ```
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.deadlines.is_empty()
+        self.len() == 0
     }
 
     /// The key of the entry that fires next, due or not. O(1).
@@ -40,7 +40,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// ```
     #[inline]
     pub fn peek(&self) -> Option<Key> {
-        self.deadlines.peek().map(|(_, &slot)| self.slots.key(slot))
+        self.deadlines.peek().map(|(_, slot)| self.slots.key(slot))
     }
 
     /// The deadline of an entry, unrounded. O(1).
@@ -56,7 +56,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     #[track_caller]
     pub fn deadline(&self, key: &Key) -> C::Instant {
         let Some(slot) = self.slots.find(key) else { refuse("deadline") };
-        *self.deadlines.get(self.slots.get(slot).handle).expect("each slot has a deadline").0
+        self.deadlines.get(self.slots.get(slot).handle)
     }
 
     /// Whether the entry of `key` is in this queue. O(1).
@@ -101,7 +101,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// assert!(queue.iter().eq([(a, seconds(20), &'a'), (b, seconds(10), &'b')]));
     /// ```
     pub fn iter(&self) -> Iter<'_, T, C::Instant> {
-        Iter { deadlines: self.deadlines.iter(), slots: &self.slots }
+        Iter { deadlines: self.deadlines.iter(), slots: &self.slots, len: self.len() }
     }
 }
 
@@ -119,29 +119,36 @@ impl<'a, T, C: Clock> IntoIterator for &'a DelayQueue<T, C> {
 pub struct Iter<'a, T, I> {
     deadlines: timefinger::Iter<'a, I, u32>,
     slots: &'a Slots<T>,
+    len: usize,
 }
 
-impl<'a, T, I: Copy> Iter<'a, T, I> {
-    fn entry(&self, (_, &deadline, &slot): (Handle, &I, &u32)) -> (Key, I, &'a T) {
-        (self.slots.key(slot), deadline, &self.slots.get(slot).value)
-    }
+/// The entry of a deadline, unless a reset has outdated that.
+fn entry<'a, T, I: Copy>(
+    slots: &'a Slots<T>,
+    (handle, &deadline, &slot): (Handle, &I, &u32),
+) -> Option<(Key, I, &'a T)> {
+    (slots.get(slot).handle == handle).then(|| (slots.key(slot), deadline, &slots.get(slot).value))
 }
 
 impl<'a, T, I: Copy> Iterator for Iter<'a, T, I> {
     type Item = (Key, I, &'a T);
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.deadlines.next().map(|it| self.entry(it))
+        let entry = self.deadlines.find_map(|it| entry(self.slots, it))?;
+        self.len -= 1;
+        Some(entry)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.deadlines.size_hint()
+        (self.len, Some(self.len))
     }
 }
 
 impl<T, I: Copy> DoubleEndedIterator for Iter<'_, T, I> {
     fn next_back(&mut self) -> Option<Self::Item> {
-        self.deadlines.next_back().map(|it| self.entry(it))
+        let entry = self.deadlines.by_ref().rev().find_map(|it| entry(self.slots, it))?;
+        self.len -= 1;
+        Some(entry)
     }
 }
 
@@ -151,7 +158,7 @@ impl<T, I: Copy> FusedIterator for Iter<'_, T, I> {}
 
 impl<T, I> Clone for Iter<'_, T, I> {
     fn clone(&self) -> Self {
-        Self { deadlines: self.deadlines.clone(), slots: self.slots }
+        Self { deadlines: self.deadlines.clone(), ..*self }
     }
 }
 

@@ -41,7 +41,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// assert!(queue.contains(&a) && !queue.contains(&b));
     /// ```
     pub fn retain(&mut self, mut keep: impl FnMut(&Key, &mut T) -> bool) {
-        let slots: Vec<u32> = self.deadlines.iter().map(|(_, _, &slot)| slot).collect();
+        let slots: Vec<u32> = self.iter().map(|(key, _, _)| key.slot).collect();
         for slot in slots {
             if !keep(&self.slots.key(slot), &mut self.slots.get_mut(slot).value) {
                 self.take(slot);
@@ -66,8 +66,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
 
     #[inline(always)]
     fn take(&mut self, slot: u32) -> Expired<T, C::Instant> {
-        let handle = self.slots.get(slot).handle;
-        let (deadline, _) = self.deadlines.remove(handle).expect("each slot has a deadline");
+        let deadline = self.deadlines.remove(self.slots.get(slot).handle);
         self.release((deadline, slot))
     }
 }

@@ -31,7 +31,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// let c = queue.insert_at('c', clock.now() + seconds(5));
     /// assert_eq!(queue.peek(), Some(c));
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn insert_at(&mut self, value: T, when: C::Instant) -> Key {
         self.alarm.cover(when);
         let handle = self.deadlines.push(when, self.slots.vacant());
@@ -102,9 +102,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
         let Some(slot) = self.slots.find(key) else { return false };
         let handle = &mut self.slots.get_mut(slot).handle;
         self.alarm.cover(when);
-        // The slot's number is known, so the push need not wait for the old deadline's memory.
-        self.deadlines.remove(*handle);
-        *handle = self.deadlines.push(when, slot);
+        *handle = self.deadlines.replace(*handle, when, slot);
         true
     }
 
