@@ -27,12 +27,12 @@ macro_rules! contender {
 
             #[inline(always)]
             fn insert(&mut self, value: u64, timeout: Duration) -> $key {
-                self.insert(value, timeout)
+                self.insert(value as _, timeout)
             }
 
             #[inline(always)]
             fn insert_at(&mut self, value: u64, when: Instant) -> $key {
-                self.insert_at(value, when)
+                self.insert_at(value as _, when)
             }
 
             #[inline(always)]
@@ -47,12 +47,12 @@ macro_rules! contender {
 
             #[inline(always)]
             fn remove(&mut self, key: &$key) -> u64 {
-                self.remove(key).into_inner()
+                self.remove(key).into_inner() as _
             }
 
             #[inline(always)]
             fn poll(&mut self, cx: &mut Context<'_>) -> Poll<Option<u64>> {
-                self.poll_expired(cx).map(|expired| expired.map(|it| it.into_inner()))
+                self.poll_expired(cx).map(|expired| expired.map(|it| it.into_inner() as _))
             }
 
             fn len(&self) -> usize {
@@ -64,3 +64,6 @@ macro_rules! contender {
 
 contender!(Ours, timefinger_delay::Key);
 contender!(Theirs, tokio_util::time::delay_queue::Key);
+// This one loses the high bits of its values.
+#[cfg(test)]
+contender!(timefinger_delay::DelayQueue<u8>, timefinger_delay::Key);

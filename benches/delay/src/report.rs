@@ -91,3 +91,15 @@ fn spread(figures: impl Iterator<Item = f64>) -> [f64; 3] {
     let last = sorted.len() - 1;
     [sorted[0], sorted[last / 2].midpoint(sorted[last.div_ceil(2)]), sorted[last]]
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_queue_that_gives_other_values_is_caught() {
+        let case = Case { workload: Workload::InOrder, calls: Calls::At, n: 10, steps: 300 };
+        let error = race::<timefinger_delay::DelayQueue<u8>, Theirs>(case, 1).unwrap_err();
+        assert!(error.to_string().starts_with("the queues give different values"), "{error}");
+    }
+}
