@@ -41,8 +41,9 @@ use crate::{Clock, Expired};
 /// does not wake the task. It wakes for nothing only if the earliest entry was taken or put off
 /// since its poll, and then once.
 ///
-/// Up to 64 tasks can wait at once, as when they share the queue through a mutex, and all of them
-/// are woken. One more wakes the others early.
+/// Several tasks can wait at once, as when they share the queue through a mutex, and all of them
+/// are woken. A poll that finds nothing due then takes time in proportion to their number. While
+/// a crowd of more than 64 gathers, its tasks are woken early, to learn which still wait.
 pub struct DelayQueue<
     T,
     #[cfg(feature = "tokio")] C: Clock = crate::TokioClock,

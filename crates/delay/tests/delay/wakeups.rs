@@ -277,3 +277,65 @@ fn no_task_of_a_crowd_is_forgotten() {
     clock.advance(ms(10));
     assert!(crowd.iter().all(|task| task.wakes() == 1));
 }
+
+#[test]
+fn a_crowd_whose_tasks_poll_when_woken_comes_to_rest() {
+    for size in [64, 65, 129, 1_000] {
+        let clock = ManualClock::new();
+        let mut queue = DelayQueue::with_clock(clock.clone());
+        queue.insert((), ms(10));
+        let crowd: Vec<_> = (0..size).map(|_| Task::new()).collect();
+        let (mut runnable, mut polls): (Vec<_>, _) = (crowd.iter().collect(), 0);
+        while !runnable.is_empty() {
+            polls += runnable.len();
+            assert!(polls <= 10 * size, "{size} tasks keep waking each other");
+            assert!(runnable.iter().all(|task| queue.poll_expired(&mut task.cx()).is_pending()));
+            runnable = crowd.iter().filter(|task| task.wakes() > 0).collect();
+        }
+        clock.advance(ms(10));
+        assert!(crowd.iter().all(|task| task.wakes() == 1));
+    }
+}
+
+#[test]
+fn tasks_that_have_stopped_waiting_do_not_pile_up() {
+    let mut queue = DelayQueue::<(), _>::with_clock(ManualClock::new());
+    let heap = allocation_counter::measure(|| {
+        for _ in 0..20_000 {
+            assert!(queue.poll_expired(&mut Task::new().cx()).is_ready());
+        }
+    });
+    // Each that is remembered holds one allocation.
+    assert!(heap.count_max < 2_000, "{heap:?}");
+}
+
+#[test]
+fn a_timer_that_fires_early_is_set_again() {
+    /// Sleeps for at most 4 ms.
+    struct Napping(ManualClock);
+
+    impl Clock for Napping {
+        type Instant = Duration;
+
+        fn now(&self) -> Duration {
+            self.0.now()
+        }
+
+        fn after(&self, delay: Duration) -> Duration {
+            self.0.after(delay)
+        }
+
+        fn set_timer(&mut self, deadline: Option<Duration>, waker: &Waker) {
+            self.0.set_timer(deadline.map(|it| it.min(self.after(ms(4)))), waker);
+        }
+    }
+
+    let (clock, task) = (ManualClock::new(), Task::new());
+    let (mut queue, mut wakes) = (DelayQueue::with_clock(Napping(clock.clone())), Vec::new());
+    queue.insert((), ms(10));
+    while queue.poll_expired(&mut task.cx()).is_pending() {
+        clock.advance_to(clock.next_timer().expect("lost wake-up"));
+        wakes.push((clock.now(), task.wakes()));
+    }
+    assert_eq!(wakes, [(ms(4), 1), (ms(8), 1), (ms(10), 1)]);
+}
