@@ -100,6 +100,10 @@ impl<T> Slots<T> {
         self.slab.reserve(additional);
     }
 
+    pub(crate) fn shrink_to_fit(&mut self) {
+        self.slab.shrink_to_fit();
+    }
+
     /// Moves entries into the vacant slots before them, frees the rest, and reports each entry
     /// that moved with its new slot.
     pub(crate) fn compact(&mut self, mut on_move: impl FnMut(Handle, u32)) {

@@ -43,7 +43,8 @@ impl<T, C: Clock> DelayQueue<T, C> {
         self.deadlines.compact(|slot, handle| self.slots.get_mut(slot).handle = handle);
     }
 
-    /// The same as [`compact`](Self::compact).
+    /// [Compacts](Self::compact) the queue if three quarters of the room for values is unused, and
+    /// otherwise frees only the room behind the last value. O(capacity), but O(1) if repeated.
     ///
     /// ```
     #[doc = include_str!("ab.rs.in")]
@@ -52,6 +53,10 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// assert_eq!(queue.capacity(), 0);
     /// ```
     pub fn shrink_to_fit(&mut self) {
-        self.compact();
+        if self.len() <= self.slots.capacity() / 4 {
+            self.compact();
+        } else {
+            self.slots.shrink_to_fit();
+        }
     }
 }

@@ -186,6 +186,22 @@ fn compact_frees_the_memory_of_a_million_and_the_last_ten_keys_stay_good() {
     }
 }
 
+#[test]
+fn shrinking_after_each_removal_frees_the_memory_and_seldom_moves_the_entries() {
+    let mut queue = queue();
+    let keys: Vec<_> = (0..4_000).map(|value| queue.insert(value, ms(value))).collect();
+    let heap = allocation_counter::measure(|| {
+        for key in &keys[..3_990] {
+            queue.remove(key);
+            queue.shrink_to_fit();
+        }
+    });
+    // To compact each time would take 40 allocations a call.
+    assert!(heap.count_total < 2_000 && heap.bytes_current < -150_000, "{heap:?}");
+    assert!(queue.capacity() < 40);
+    assert!(keys[3_990..].iter().map(|key| *queue.get(key).unwrap()).eq(3_990..4_000));
+}
+
 /// A large queue removes the old deadlines of its resets in batches.
 #[test]
 fn no_old_deadline_shows_in_a_large_queue() {
