@@ -14,13 +14,13 @@ use super::{Clock, MAX_DELAY};
 ///
 /// - tokio's timer ticks in milliseconds, so a task wakes up to a tick late. Deadlines are not
 ///   rounded, and a poll yields an entry as soon as its deadline has passed.
-/// - Only a poll that has to wait for a deadline needs a runtime with its timer enabled, and
-///   panics without one. Other calls work from any thread: the timer stays in the runtime of the
-///   task that waits.
+/// - A poll that has to wait for a deadline panics outside a runtime. Other calls work from any
+///   thread: the timer stays in the runtime of the task that waits.
+/// - That runtime must have its timer enabled. If not, the poll panics, or the insert that follows
+///   a poll of the empty queue.
 /// - Each entry that a poll yields spends one unit of the task's cooperative budget, as a message
 ///   from one of tokio's channels does.
-/// - A sleep of years is passed on as it is. Before 1.54, tokio could mishandle one beyond the
-///   two years that its wheel spans.
+/// - tokio has no longest sleep, so a delay of years wakes the task once.
 ///
 /// ```
 /// use timefinger_delay::{DelayQueue, TokioClock};

@@ -114,7 +114,7 @@ impl<'a, T, C: Clock> IntoIterator for &'a DelayQueue<T, C> {
     }
 }
 
-/// The iterator of [`DelayQueue::iter`]. `I` is the clock's instant.
+/// The iterator of [`DelayQueue::iter`], which has an example. `I` is the clock's instant.
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, T, I> {
     deadlines: timefinger::Iter<'a, I, u32>,

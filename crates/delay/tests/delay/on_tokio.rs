@@ -1,6 +1,7 @@
 //! What the queue assumes of tokio's timer.
 
 use std::future::poll_fn;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, Mutex};
 use std::task::Poll;
@@ -159,6 +160,15 @@ fn waiting_for_a_deadline_needs_a_runtime() {
     let mut queue = DelayQueue::new();
     queue.insert((), YEAR);
     _ = queue.poll_expired(&mut Task::new().cx());
+}
+
+#[test]
+fn a_runtime_without_a_timer_refuses_the_insert_that_a_task_waits_for() {
+    let mut queue = DelayQueue::new();
+    Builder::new_current_thread().build().unwrap().block_on(poll_fn(|cx| queue.poll_expired(cx)));
+    let panic = catch_unwind(AssertUnwindSafe(|| queue.insert((), YEAR))).unwrap_err();
+    assert!(panic.downcast_ref::<String>().unwrap().contains("timers are disabled"));
+    assert!(queue.is_empty() && queue.peek().is_none());
 }
 
 #[tokio::test(flavor = "multi_thread", worker_threads = 2)]
