@@ -3,13 +3,20 @@
 #![forbid(unsafe_code)]
 
 extern crate alloc;
+#[cfg(feature = "keyed")]
+extern crate std;
 
 mod closed;
+#[cfg(feature = "keyed")]
+pub mod keyed;
 mod marks;
 mod seat;
 mod stretches;
 mod tournament;
 
+#[cfg(feature = "keyed")]
+#[doc(inline)]
+pub use keyed::{KeyedQueue, UnknownId};
 pub use stretches::Stretches;
 #[doc(inline)]
 pub use timefinger_queueish::{

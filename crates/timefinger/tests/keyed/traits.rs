@@ -1,0 +1,61 @@
+//! What the types promise, and how little they ask.
+
+use std::error::Error;
+use std::fmt::Debug;
+use std::hash::RandomState;
+use std::iter::FusedIterator;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
+use timefinger::keyed::{DrainSorted, IntoIter, Iter, IterMut, IterSorted};
+use timefinger::{KeyedQueue, Min, UnknownId};
+
+use crate::Numbers;
+
+/// Has no trait at all.
+struct Bare;
+
+#[derive(PartialEq, Eq, Hash)]
+struct NotClone(u8);
+
+macro_rules! implements {
+    ($type:ty: $($bounds:tt)+) => {
+        const _: () = {
+            const fn check<T: $($bounds)+>() {}
+            check::<$type>();
+        };
+    };
+}
+
+implements!(Numbers: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe);
+implements!(KeyedQueue<Bare, Bare, Bare>: Default);
+implements!(KeyedQueue<u8, u8, u8, Bare, Bare>: Debug + Eq + serde::Serialize);
+implements!(KeyedQueue<f32, f32>: Clone + PartialEq);
+implements!(KeyedQueue<NotClone, u8, Bare>:
+    Extend<(NotClone, u8, Bare)> + FromIterator<(NotClone, u8, Bare)> + IntoIterator);
+implements!(Iter<Bare, Bare, Bare>: Clone + DoubleEndedIterator + ExactSizeIterator + FusedIterator);
+implements!(IterMut<Bare, Bare, Bare>: Debug + DoubleEndedIterator + ExactSizeIterator + FusedIterator);
+implements!(IterSorted<Bare, u8, Bare, Min>: Clone + Debug + ExactSizeIterator + FusedIterator);
+implements!(DrainSorted<Bare, u8, Bare, Min, Bare>: ExactSizeIterator + FusedIterator);
+implements!(DrainSorted<u8, u8, u8, Bare, RandomState>: Debug);
+implements!(IntoIter<Bare, u8, Bare>: ExactSizeIterator + FusedIterator);
+implements!(IntoIter<u8, u8, u8>: Clone + Debug);
+implements!(UnknownId<Bare>: Error + Send + Sync);
+
+#[test]
+fn equality_and_printing_go_by_age() {
+    let mut queue = Numbers::from(vec![(1, 9, 0), (2, 5, 0), (1, 7, 3)]);
+    assert_eq!(format!("{queue:?}"), "[(2, 5, 0), (1, 7, 3)]");
+    for other in [[(1, 7, 3), (2, 5, 0)], [(2, 5, 0), (3, 7, 3)], [(2, 5, 0), (1, 7, 4)]] {
+        assert_ne!(queue, Numbers::from(other));
+    }
+    queue.touch(&2);
+    queue[&2] = 8;
+    assert_eq!(queue, Numbers::from([(1, 7, 3), (2, 5, 8)]));
+    assert_eq!(format!("{:?}", queue.into_iter()), "IntoIter([(1, 7, 3), (2, 5, 8)])");
+}
+
+#[test]
+#[should_panic = "unknown id: no entry of the queue has it"]
+fn indexing_by_an_unknown_id_panics() {
+    _ = Numbers::from([(1, 2, 3)])[&2];
+}
