@@ -1,6 +1,7 @@
 //! `KeyedQueue`.
 
 mod cache;
+mod fixture;
 mod memory;
 mod model;
 mod parts;
