@@ -7,7 +7,6 @@
 
 mod alarm;
 mod clock;
-mod deadlines;
 mod expired;
 mod key;
 mod queue;

@@ -1,5 +1,9 @@
 //! Reserving and freeing memory.
 
+use timefinger::QueueishQueue;
+
+use super::PAIRED;
+use super::backlog::Backlog;
 use crate::{Clock, DelayQueue};
 
 impl<T, C: Clock> DelayQueue<T, C> {
@@ -11,7 +15,8 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// assert!(queue.capacity() >= 2);
     /// ```
     pub fn capacity(&self) -> usize {
-        self.slots.capacity().min(self.deadlines.capacity())
+        let pushes = self.deadlines.capacity() - self.deadlines.len();
+        self.slots.capacity().min(self.len() + pushes.saturating_sub(self.backlog.resets.len()))
     }
 
     /// Makes room for `additional` more inserts. O(`additional`), plus O(n) if a vector grows.
@@ -25,6 +30,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// assert!(queue.capacity() >= 102);
     /// ```
     pub fn reserve(&mut self, additional: usize) {
+        self.catch_up();
         self.deadlines.reserve(additional);
         self.slots.reserve(additional);
     }
@@ -39,8 +45,15 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// assert_eq!((queue.capacity(), queue.get(&b)), (1, Some(&'b')));
     /// ```
     pub fn compact(&mut self) {
-        self.slots.compact(|handle, slot| self.deadlines.set_slot(handle, slot));
-        self.deadlines.compact(|slot, handle| self.slots.get_mut(slot).handle = handle);
+        self.catch_up();
+        self.slots.compact(|handle, slot| *self.deadlines.get_mut(handle).expect(PAIRED).1 = slot);
+        // Shrinking in place would have to keep the handles good, and with them some memory.
+        let mut packed = QueueishQueue::new();
+        for (_, &deadline, &slot) in &self.deadlines {
+            self.slots.get_mut(slot).handle = packed.push(deadline, slot);
+        }
+        packed.shrink_to_fit();
+        (self.deadlines, self.backlog) = (packed, Backlog::new());
     }
 
     /// [Compacts](Self::compact) the queue if three quarters of the room for values is unused, and

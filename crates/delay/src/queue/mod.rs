@@ -1,8 +1,10 @@
-//! The queue: [`Slots`] of values, their [`Deadlines`], and an [`Alarm`].
+//! The queue: [`Slots`] of values, their deadlines, a [`Backlog`] of changes to those, and an [`Alarm`].
 //!
 //! Each slot holds the handle of one deadline, whose value is that slot's number.
 
+mod backlog;
 mod capacity;
+mod iter;
 mod poll;
 mod read;
 mod remove;
@@ -10,12 +12,18 @@ mod schedule;
 
 use std::fmt;
 
-pub use read::Iter;
+pub use iter::Iter;
+use timefinger::QueueishQueue;
 
+use self::backlog::Backlog;
 use crate::alarm::Alarm;
-use crate::deadlines::Deadlines;
 use crate::slots::Slots;
 use crate::{Clock, Expired};
+
+/// An instant, and the slot that is due then.
+type Deadline<I> = (I, u32);
+
+const PAIRED: &str = "each slot has a deadline";
 
 /// A queue that yields each value when its deadline has passed: in order of deadline, then of
 /// insertion or last reset.
@@ -33,7 +41,8 @@ use crate::{Clock, Expired};
 /// # Costs
 /// To take an entry out costs O(log d), where d is the lesser of the numbers of entries that were
 /// inserted or reset before it and after it. So the oldest and the newest leave in O(1). The costs
-/// leave out the growth of a vector, which is O(n) now and then unless you `reserve`.
+/// leave out the growth of a vector, which is O(n) now and then unless you `reserve`. Removals and
+/// resets are done in batches, so a call may do the work of up to 32 earlier ones.
 ///
 /// # Wake-ups
 /// A task whose poll found nothing due is woken by the time the earliest deadline passes, whatever
@@ -49,7 +58,8 @@ pub struct DelayQueue<
     #[cfg(feature = "tokio")] C: Clock = crate::TokioClock,
     #[cfg(not(feature = "tokio"))] C: Clock,
 > {
-    deadlines: Deadlines<C::Instant>,
+    deadlines: QueueishQueue<C::Instant, u32>,
+    backlog: Backlog<C::Instant>,
     slots: Slots<T>,
     alarm: Alarm<C>,
 }
@@ -97,7 +107,12 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// ```
     #[must_use]
     pub fn with_clock(clock: C) -> Self {
-        Self { deadlines: Deadlines::new(), slots: Slots::new(), alarm: Alarm::new(clock) }
+        Self {
+            deadlines: QueueishQueue::new(),
+            backlog: Backlog::new(),
+            slots: Slots::new(),
+            alarm: Alarm::new(clock),
+        }
     }
 
     /// The queue's clock. O(1).
@@ -111,9 +126,15 @@ impl<T, C: Clock> DelayQueue<T, C> {
         &self.alarm.clock
     }
 
+    /// The deadline and slot of the entry that fires next.
+    #[inline]
+    fn earliest(&self) -> Option<Deadline<C::Instant>> {
+        self.deadlines.peek().map(|(&deadline, &slot)| (deadline, slot))
+    }
+
     /// Frees the slot of a deadline that has been taken out.
     #[inline(always)]
-    fn release(&mut self, (deadline, slot): (C::Instant, u32)) -> Expired<T, C::Instant> {
+    fn release(&mut self, (deadline, slot): Deadline<C::Instant>) -> Expired<T, C::Instant> {
         let (key, value) = self.slots.remove(slot);
         if self.is_empty() {
             self.alarm.wake();

@@ -6,6 +6,7 @@ use std::task::{Context, Poll};
 
 use futures_core::Stream;
 
+use super::Deadline;
 use crate::{Clock, DelayQueue, Expired};
 
 impl<T, C: Clock> DelayQueue<T, C> {
@@ -45,15 +46,15 @@ impl<T, C: Clock> DelayQueue<T, C> {
     #[inline]
     pub fn poll_expired(&mut self, cx: &mut Context<'_>) -> Poll<Option<Expired<T, C::Instant>>> {
         let (alarm, mut is_due) = (&mut self.alarm, false);
-        let popped = self.deadlines.pop_if(|deadline| {
+        let popped = self.deadlines.pop_if(|&deadline, _| {
             is_due = alarm.has_passed(deadline);
             is_due && alarm.poll_turn(cx).is_ready()
         });
         match popped {
-            Some(entry) => Poll::Ready(Some(self.release(entry))),
+            Some(entry) => Poll::Ready(Some(self.expire(entry))),
             None if is_due => Poll::Pending,
             None => {
-                let earliest = self.deadlines.peek().map(|(deadline, _)| deadline);
+                let earliest = self.earliest().map(|(deadline, _)| deadline);
                 self.alarm.wait(earliest, cx.waker());
                 if earliest.is_some() { Poll::Pending } else { Poll::Ready(None) }
             }
@@ -71,8 +72,14 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// ```
     #[inline]
     pub fn pop_expired(&mut self) -> Option<Expired<T, C::Instant>> {
-        let entry = self.deadlines.pop_if(|deadline| self.alarm.has_passed(deadline))?;
-        Some(self.release(entry))
+        let entry = self.deadlines.pop_if(|&deadline, _| self.alarm.has_passed(deadline))?;
+        Some(self.expire(entry))
+    }
+
+    #[inline(always)]
+    fn expire(&mut self, popped: Deadline<C::Instant>) -> Expired<T, C::Instant> {
+        self.catch_up();
+        self.release(popped)
     }
 }
 

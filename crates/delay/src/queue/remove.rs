@@ -60,13 +60,14 @@ impl<T, C: Clock> DelayQueue<T, C> {
         if !self.is_empty() {
             self.alarm.wake();
         }
+        self.catch_up();
         self.deadlines.clear();
         self.slots.clear();
     }
 
     #[inline(always)]
     fn take(&mut self, slot: u32) -> Expired<T, C::Instant> {
-        let deadline = self.deadlines.remove(self.slots.get(slot).handle);
+        let deadline = self.unschedule(slot);
         self.release((deadline, slot))
     }
 }

@@ -9,7 +9,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// Adds a value that is due after `timeout`, or after [`MAX_DELAY`] if that is less. O(1).
     ///
     /// # Panics
-    /// If the queue holds [`MAX_LEN`](timefinger::MAX_LEN) entries.
+    /// If the queue is full, at about [`MAX_LEN`](timefinger::MAX_LEN) entries.
     ///
     /// ```
     #[doc = include_str!("ab.rs.in")]
@@ -24,7 +24,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// Adds a value that is due at `when`, which may have passed. O(1).
     ///
     /// # Panics
-    /// If the queue holds [`MAX_LEN`](timefinger::MAX_LEN) entries.
+    /// If the queue is full, at about [`MAX_LEN`](timefinger::MAX_LEN) entries.
     ///
     /// ```
     #[doc = include_str!("ab.rs.in")]
@@ -34,6 +34,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     #[inline(always)]
     pub fn insert_at(&mut self, value: T, when: C::Instant) -> Key {
         self.alarm.cover(when);
+        self.catch_up_on_resets();
         let handle = self.deadlines.push(when, self.slots.vacant());
         self.slots.insert(handle, value)
     }
@@ -100,9 +101,8 @@ impl<T, C: Clock> DelayQueue<T, C> {
     #[inline]
     pub fn try_reset_at(&mut self, key: &Key, when: C::Instant) -> bool {
         let Some(slot) = self.slots.find(key) else { return false };
-        let handle = &mut self.slots.get_mut(slot).handle;
         self.alarm.cover(when);
-        *handle = self.deadlines.replace(*handle, when, slot);
+        self.reschedule(slot, when);
         true
     }
 

@@ -1,5 +1,6 @@
 //! The tests share one binary, so that the queue is compiled once for each clock.
 
+mod batches;
 #[cfg(feature = "async-io")]
 mod on_async_io;
 #[cfg(feature = "tokio")]

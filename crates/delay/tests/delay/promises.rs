@@ -1,6 +1,5 @@
 //! What the queue promises beyond tokio-util's, on the manual clock.
 
-use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::pin::pin;
 use std::task::Poll;
@@ -200,44 +199,6 @@ fn shrinking_after_each_removal_frees_the_memory_and_seldom_moves_the_entries() 
     assert!(heap.count_total < 2_000 && heap.bytes_current < -150_000, "{heap:?}");
     assert!(queue.capacity() < 40);
     assert!(keys[3_990..].iter().map(|key| *queue.get(key).unwrap()).eq(3_990..4_000));
-}
-
-/// A large queue removes the old deadlines of its resets in batches.
-#[test]
-fn no_old_deadline_shows_in_a_large_queue() {
-    let (mut queue, mut rng) = (queue(), fastrand::Rng::with_seed(1));
-    let mut model: BTreeMap<_, _> =
-        (0..40_000).map(|step| ((ms(step), step), queue.insert((), ms(step)))).collect();
-    for step in 40_000..60_000 {
-        // Most calls are near the front, where an old deadline would soon be the earliest.
-        let (&place, &key) = model.iter().nth(rng.usize(..30)).unwrap();
-        match rng.u8(..30) {
-            0 => assert_eq!(queue.remove(&model.remove(&place).unwrap()).deadline(), place.0),
-            1 => {
-                let ((deadline, _), key) = model.pop_first().unwrap();
-                queue.clock().advance_to(deadline);
-                assert_eq!(queue.pop_expired().unwrap().key(), key);
-            }
-            _ => {
-                let when = (place.0 + ms(rng.u64(..500))).saturating_sub(ms(20));
-                queue.reset_at(&key, when);
-                model.remove(&place);
-                model.insert((when, step), key);
-            }
-        }
-        assert_eq!((queue.len(), queue.peek()), (model.len(), model.values().next().copied()));
-        if step % 4_000 == 0 {
-            let mut by_age: Vec<_> = model.iter().collect();
-            by_age.sort_by_key(|&(&(_, step), _)| step);
-            let entries = by_age.iter().map(|&(&(deadline, _), &key)| (key, deadline, &()));
-            assert!(queue.iter().eq(entries.clone()) && queue.iter().rev().eq(entries.rev()));
-            queue.compact();
-        }
-    }
-    queue.reset(model.values().last().unwrap(), YEAR);
-    queue.clear();
-    queue.insert((), ms(1));
-    assert_eq!((fire(&mut queue, 2 * YEAR).len(), queue.peek()), (1, None));
 }
 
 #[test]

@@ -1,0 +1,128 @@
+//! Changes that the deadlines have yet to hear of, because they cost less in a batch.
+//!
+//! - In a large queue a reset's time is two cache misses, on its slot and on its old deadline. In
+//!   a batch the misses overlap.
+//! - Entries tend to be cancelled in the order they came, so each in turn heads its run, and its
+//!   removal repairs a tree. In a batch the newest goes first, and only the last is a head.
+//!
+//! **The backlog never changes which entry is the earliest**, so a peek and the timer may ignore
+//! it. Whatever takes the earliest deadline out also [catches up](DelayQueue::catch_up).
+
+use std::hint::black_box;
+
+use timefinger::Handle;
+
+use super::{Deadline, PAIRED};
+use crate::{Clock, DelayQueue};
+
+/// From this length the entries are unlikely to be in a core's own cache.
+const LARGE: usize = 1 << 15;
+/// The most resets, and the most cancellations.
+const BATCH: usize = 32;
+
+pub(super) struct Backlog<I> {
+    /// Oldest first. A slot may have several.
+    pub(super) resets: Vec<Deadline<I>>,
+    /// The earliest entry, while there are resets.
+    earliest: Option<Deadline<I>>,
+    /// Deadlines whose slots have been freed.
+    pub(super) cancelled: Vec<Handle>,
+    /// A removal of the earliest entry cannot wait, and more tend to follow. So this many removals
+    /// do not stop to ask.
+    hurried: usize,
+}
+
+impl<I> Backlog<I> {
+    pub(super) fn new() -> Self {
+        Self { resets: Vec::new(), earliest: None, cancelled: Vec::new(), hurried: 0 }
+    }
+}
+
+/// The deadline that `resets` give `slot` in the end.
+pub(super) fn last_reset<I: Copy>(resets: &[Deadline<I>], slot: u32) -> Option<I> {
+    resets.iter().rfind(|reset| reset.1 == slot).map(|reset| reset.0)
+}
+
+impl<T, C: Clock> DelayQueue<T, C> {
+    /// Gives `slot` a new deadline, now or in the next batch.
+    #[inline(always)]
+    pub(super) fn reschedule(&mut self, slot: u32, when: C::Instant) {
+        if self.len() >= LARGE && self.reset_may_wait(slot, when) {
+            self.backlog.resets.push((when, slot));
+        } else {
+            self.catch_up();
+            self.requeue(slot, when);
+        }
+    }
+
+    #[inline(always)]
+    fn reset_may_wait(&mut self, slot: u32, when: C::Instant) -> bool {
+        if self.backlog.resets.len().is_multiple_of(BATCH) {
+            self.catch_up();
+            self.backlog.earliest = self.earliest();
+        }
+        self.backlog.earliest.is_some_and(|earliest| earliest.0 <= when && earliest.1 != slot)
+    }
+
+    /// Takes the deadline of `slot` out, now or in the next batch.
+    #[inline(always)]
+    pub(super) fn unschedule(&mut self, slot: u32) -> C::Instant {
+        self.catch_up_on_resets();
+        let handle = self.slots.get(slot).handle;
+        if self.backlog.hurried > 0 {
+            self.backlog.hurried -= 1;
+        } else if self.deadlines.peek_handle() == Some(handle) {
+            self.backlog.hurried = BATCH;
+            self.catch_up();
+        } else {
+            if self.backlog.cancelled.len() == BATCH {
+                self.remove_cancelled();
+            }
+            self.backlog.cancelled.push(handle);
+            return *self.deadlines.get(handle).expect(PAIRED).0;
+        }
+        self.deadlines.remove(handle).expect(PAIRED).0
+    }
+
+    #[inline(always)]
+    pub(super) fn catch_up(&mut self) {
+        if !self.backlog.cancelled.is_empty() {
+            self.remove_cancelled();
+        }
+        self.catch_up_on_resets();
+    }
+
+    /// Ties go by the order of pushes, so every push must follow this.
+    #[inline(always)]
+    pub(super) fn catch_up_on_resets(&mut self) {
+        if !self.backlog.resets.is_empty() {
+            self.apply_resets();
+        }
+    }
+
+    #[inline(never)]
+    fn remove_cancelled(&mut self) {
+        while let Some(handle) = self.backlog.cancelled.pop() {
+            self.deadlines.remove(handle);
+        }
+    }
+
+    #[inline(never)]
+    fn apply_resets(&mut self) {
+        // These reads do not wait for each other, as the removals would.
+        let handles = self.backlog.resets.iter().map(|&(_, slot)| self.slots.get(slot).handle);
+        black_box(handles.filter(|&handle| self.deadlines.contains(handle)).count());
+        for index in 0..self.backlog.resets.len() {
+            let (when, slot) = self.backlog.resets[index];
+            self.requeue(slot, when);
+        }
+        self.backlog.resets.clear();
+    }
+
+    #[inline(always)]
+    fn requeue(&mut self, slot: u32, when: C::Instant) {
+        let handle = &mut self.slots.get_mut(slot).handle;
+        self.deadlines.remove(*handle);
+        *handle = self.deadlines.push(when, slot);
+    }
+}
