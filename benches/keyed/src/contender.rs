@@ -1,6 +1,7 @@
 //! The three queues behind one trait. Each has `u64` ids and keys, and pops the least key.
 
 use std::cmp::Reverse;
+use std::hint::black_box;
 
 use keyed_priority_queue::KeyedPriorityQueue;
 use priority_queue::PriorityQueue;
@@ -21,6 +22,13 @@ pub(crate) trait Contender {
     fn postpone(&mut self, id: u64, key: u64) -> Option<u64>;
 }
 
+/// The queues break ties differently, so ids cannot be compared. But each must fetch the id.
+#[inline]
+fn key_of(id: u64, key: u64) -> u64 {
+    black_box(id);
+    key
+}
+
 impl Contender for Ours {
     const NAME: &str = "KeyedQueue";
 
@@ -35,7 +43,7 @@ impl Contender for Ours {
 
     #[inline]
     fn take_least(&mut self) -> Option<u64> {
-        self.pop().map(|(_, key, ())| key)
+        self.pop().map(|(id, key, ())| key_of(id, key))
     }
 
     #[inline]
@@ -61,7 +69,7 @@ macro_rules! peer {
 
             #[inline]
             fn take_least(&mut self) -> Option<u64> {
-                self.pop().map(|(_, Reverse(key))| key)
+                self.pop().map(|(id, Reverse(key))| key_of(id, key))
             }
 
             #[inline]

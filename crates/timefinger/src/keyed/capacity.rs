@@ -1,7 +1,6 @@
 //! Reserving and freeing memory.
 
 use super::KeyedQueue;
-use super::index::Index;
 use crate::{Compare, ReserveError};
 
 impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
@@ -61,6 +60,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     pub fn shrink_to_fit(&mut self) {
         self.entries.shrink_to_fit();
-        self.index = Index::of(&mut self.entries);
+        let len = self.len();
+        self.index.shrink(&mut self.entries, len);
     }
 }

@@ -91,7 +91,7 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// queue.insert("mail", 2, ());
     /// ```
     pub fn with_comparator_and_hasher(comparator: C, hasher: S) -> Self {
-        Self { entries: Entries::from_comparator(comparator), index: Index::default(), hasher }
+        Self { entries: Entries::from_comparator(comparator), index: Index::new(), hasher }
     }
 }
 
@@ -105,7 +105,7 @@ impl<I, K, V, C: Default, S: Default> Default for KeyedQueue<I, K, V, C, S> {
 impl<I: Clone, K: Clone, V: Clone, C: Clone, S: Clone> Clone for KeyedQueue<I, K, V, C, S> {
     fn clone(&self) -> Self {
         let mut entries = self.entries.clone();
-        Self { index: Index::of(&mut entries), entries, hasher: self.hasher.clone() }
+        Self { index: self.index.clone_for(&mut entries), entries, hasher: self.hasher.clone() }
     }
 }
 

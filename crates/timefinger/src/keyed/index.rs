@@ -1,88 +1,68 @@
-//! The hash table that leads from an id to its entry.
+//! The hash table that holds the ids, and leads from each to its entry.
 //!
 //! ```text
-//! entry    key, id, value, a digest of the id's hash, and the number of its bucket
-//! bucket   the handle of an entry
+//! bucket   an id, a digest of its hash, and the handle of its entry
+//! entry    key, value, and the number of its bucket
 //! ```
 //!
-//! The queue alone says which entries there are. One invariant ties the table to it:
+//! Between calls, buckets and entries are **paired**: each names one that names it back. So an id is
+//! found without reading the queue, and an entry that leaves empties its bucket without a search.
 //!
-//! - **Linked**: each entry's bucket holds its handle, and a search for its digest comes by there.
-//!
-//! The converse need not hold. A panicking order may lose an entry and leave its bucket behind, but
-//! a stale handle reaches nothing, so searches pass over it until the table is next rebuilt. Thus
-//! nothing has to be mended while unwinding.
-//!
-//! An entry that leaves empties its bucket without a search. In return `hashbrown` must never move
-//! a bucket: a table that is full or sparse is rebuilt here, from the digests, which runs no code
-//! of the user's.
+//! In return `hashbrown` must never move a bucket. A table that is full or sparse is rebuilt here,
+//! from the digests, which runs no code of the user's.
 
 use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::hash::{BuildHasher, Hash};
 use core::hint::black_box;
-use core::num::NonZeroU64;
+use core::num::NonZeroUsize;
 
 use hashbrown::hash_table::Entry;
 use hashbrown::{HashTable, TryReserveError};
 
 use crate::{Handle, MAX_LEN, QueueishQueue, ReserveError};
 
-pub(super) type Entries<I, K, V, C> = QueueishQueue<K, Item<I, V>, C>;
+pub(super) type Entries<K, V, C> = QueueishQueue<K, Item<V>, C>;
 
 /// What the queue holds beside a key.
 #[derive(Clone)]
-pub(super) struct Item<I, V> {
-    pub(super) id: I,
+pub(super) struct Item<V> {
     pub(super) value: V,
     pub(super) address: Address,
 }
 
-const _: () = assert!(size_of::<Option<(u64, Item<u64, ()>)>>() == 24);
+const _: () = assert!(size_of::<Option<(u64, Item<()>)>>() <= 16);
 
-/// 31 bits of an id's hash, not all 0.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Digest(u64);
+/// The complement of a bucket's number. It is never 0, so an `Option` of an entry takes no tag.
+#[derive(Clone, Copy)]
+pub(super) struct Address(NonZeroUsize);
+
+impl Address {
+    #[inline]
+    fn new(bucket: usize) -> Self {
+        Self(NonZeroUsize::new(!bucket).expect("no table is that large"))
+    }
+
+    #[inline]
+    fn bucket(self) -> usize {
+        !self.0.get()
+    }
+}
+
+/// The low bits of an id's hash, by which `hashbrown` chooses a bucket.
+#[derive(Clone, Copy)]
+pub(super) struct Digest(u32);
 
 impl Digest {
-    /// Keeps the bits that `hashbrown` reads: the lowest, and the top seven.
     #[inline]
     pub(super) fn of(id: &(impl Hash + ?Sized), hasher: &impl BuildHasher) -> Self {
-        let hash = hasher.hash_one(id);
-        Self((hash.wrapping_add(hash >> 57 << 24) & u64::MAX >> Address::BUCKET_BITS).max(1))
+        Self(hasher.hash_one(id) as u32)
     }
 
     /// A whole hash: the digest, below a mix of it that tells neighbours apart in any size of table.
     #[inline]
     fn spread(self) -> u64 {
-        self.0.wrapping_mul(0x9E37_79B9_8000_0001)
-    }
-}
-
-/// A digest above the number of a bucket. It is never 0, so an `Option` of an entry takes no tag.
-#[derive(Clone, Copy)]
-pub(super) struct Address(NonZeroU64);
-
-// A table is built for at most half as many again as `MAX_LEN`, and fills to seven eighths.
-const _: () = assert!(MAX_LEN as u64 / 2 * 3 <= (1 << Address::BUCKET_BITS) / 8 * 7);
-
-impl Address {
-    const BUCKET_BITS: u32 = 33;
-
-    #[inline]
-    fn new(digest: Digest, bucket: usize) -> Self {
-        let bits = digest.0 << Self::BUCKET_BITS | bucket as u64;
-        Self(NonZeroU64::new(bits).expect("a digest is not 0"))
-    }
-
-    #[inline]
-    fn digest(self) -> Digest {
-        Digest(self.0.get() >> Self::BUCKET_BITS)
-    }
-
-    #[inline]
-    fn bucket(self) -> usize {
-        (self.0.get() & ((1 << Self::BUCKET_BITS) - 1)) as usize
+        u64::from(self.0).wrapping_mul(0x9E37_79B9_0000_0001)
     }
 }
 
@@ -104,177 +84,209 @@ impl Link {
     }
 
     #[inline]
-    fn handle(self) -> Option<Handle> {
+    pub(super) fn handle(self) -> Option<Handle> {
         Handle::from_bits(u128::from(self.1) << 64 | u128::from(self.0))
-    }
-
-    /// The entry that this leads to, if it has that id.
-    #[inline]
-    fn follow<'a, I: Borrow<Q>, K, V, C, Q: Eq + ?Sized>(
-        self,
-        entries: &'a Entries<I, K, V, C>,
-        digest: Digest,
-        id: &Q,
-    ) -> Option<Found<'a, I, K, V>> {
-        let handle = self.handle()?;
-        let (key, item) = entries.get(handle)?;
-        (item.address.digest() == digest && item.id.borrow() == id).then_some((handle, key, item))
     }
 }
 
-pub(super) type Found<'a, I, K, V> = (Handle, &'a K, &'a Item<I, V>);
+#[derive(Clone)]
+struct Bucket<I> {
+    id: I,
+    link: Link,
+    digest: Digest,
+}
+
+const _: () = assert!(size_of::<Bucket<u64>>() == 24);
 
 /// The bucket for an id.
-pub(super) enum Claim<'a> {
-    /// That of this entry.
-    Taken(Handle),
+pub(super) enum Claim<'a, I> {
+    /// It has one already, so here it is back.
+    Taken(I, &'a mut Link),
     /// A new one, which leads nowhere until the caller links it.
     New(Address, &'a mut Link),
 }
 
-const LINKED: &str = "an entry has a bucket";
+pub(super) const PAIRED: &str = "each entry has a bucket, and each bucket an entry";
 
-fn never_moved(_: &Link) -> u64 {
+fn never_moved<I>(_: &Bucket<I>) -> u64 {
     unreachable!("the table is rebuilt before it is full")
 }
 
 /// A table is sparse when it has more than this many buckets for each entry,
-const SPARSE: usize = 8;
+const SPARSE: usize = 5;
 /// and more than this many in all.
 const SMALL: usize = 512;
 
-#[derive(Default)]
-pub(super) struct Index {
-    table: HashTable<Link>,
+pub(super) struct Index<I> {
+    table: HashTable<Bucket<I>>,
     /// With fewer entries than this the table is sparse.
     sparse_below: usize,
 }
 
-impl Index {
-    /// The smallest index of `entries`.
-    pub(super) fn of<I, K, V, C>(entries: &mut Entries<I, K, V, C>) -> Self {
-        Self::fill(HashTable::with_capacity(entries.len()), entries)
+impl<I> Index<I> {
+    pub(super) fn new() -> Self {
+        Self { table: HashTable::new(), sparse_below: 0 }
     }
 
-    fn fill<I, K, V, C>(mut table: HashTable<Link>, entries: &mut Entries<I, K, V, C>) -> Self {
-        for (handle, _, item) in entries {
-            let digest = item.address.digest();
-            let bucket = table.insert_unique(digest.spread(), Link::to(handle), never_moved);
-            item.address = Address::new(digest, bucket.bucket_index());
+    #[inline]
+    pub(super) fn id(&self, address: Address) -> &I {
+        &self.table.get_bucket(address.bucket()).expect(PAIRED).id
+    }
+
+    #[inline]
+    pub(super) fn view<'a, K, V>(&'a self, (key, item): (K, &'a Item<V>)) -> (&'a I, K, &'a V) {
+        (self.id(item.address), key, &item.value)
+    }
+
+    #[inline]
+    pub(super) fn view_mut<'a, K, V>(
+        &'a self,
+        (key, item): (K, &'a mut Item<V>),
+    ) -> (&'a I, K, &'a mut V) {
+        (self.id(item.address), key, &mut item.value)
+    }
+
+    #[inline]
+    pub(super) fn find<Q: Eq + ?Sized>(&self, digest: Digest, id: &Q) -> Option<Handle>
+    where
+        I: Borrow<Q>,
+    {
+        self.table.find(digest.spread(), |bucket| bucket.id.borrow() == id)?.link.handle()
+    }
+
+    #[inline]
+    pub(super) fn find_mut<Q: Eq + ?Sized>(&mut self, digest: Digest, id: &Q) -> Option<&mut Link>
+    where
+        I: Borrow<Q>,
+    {
+        Some(&mut self.table.find_mut(digest.spread(), |bucket| bucket.id.borrow() == id)?.link)
+    }
+
+    #[inline]
+    pub(super) fn claim<K, V, C>(
+        &mut self,
+        entries: &mut Entries<K, V, C>,
+        digest: Digest,
+        id: I,
+    ) -> Claim<'_, I>
+    where
+        I: Eq,
+    {
+        if self.room() == 0 {
+            self.grow(entries);
         }
-        let buckets = table.num_buckets();
-        Self { table, sparse_below: if buckets > SMALL { buckets / SPARSE } else { 0 } }
+        match self.table.entry(digest.spread(), |bucket| bucket.id == id, never_moved) {
+            Entry::Occupied(bucket) => Claim::Taken(id, &mut bucket.into_mut().link),
+            Entry::Vacant(bucket) => {
+                let bucket = bucket.insert(Bucket { id, link: Link::NONE, digest });
+                Claim::New(Address::new(bucket.bucket_index()), &mut bucket.into_mut().link)
+            }
+        }
     }
 
+    /// Empties the bucket of an entry that has left the queue.
+    #[inline]
+    pub(super) fn release(&mut self, address: Address) -> I {
+        self.take(address).id
+    }
+
+    #[inline]
+    fn take(&mut self, address: Address) -> Bucket<I> {
+        self.table.get_bucket_entry(address.bucket()).ok().expect(PAIRED).remove().0
+    }
+
+    /// Empties the buckets whose entries a panic has cost. It compares nothing.
+    #[cold]
+    pub(super) fn purge<K, V, C>(&mut self, entries: &Entries<K, V, C>) {
+        if self.table.len() != entries.len() {
+            self.table.retain(|bucket| bucket.link.handle().is_some_and(|it| entries.contains(it)));
+        }
+    }
+
+    /// For a queue that has become empty. Unlike `HashTable::clear`, it leaks no id if one panics.
+    pub(super) fn clear(&mut self) {
+        self.table.drain().for_each(drop);
+    }
+}
+
+/// The size of the table.
+impl<I> Index<I> {
     /// How many more ids are sure to fit.
     #[inline]
     pub(super) fn room(&self) -> usize {
         self.table.capacity() - self.table.len()
     }
 
-    pub(super) fn try_reserve<I, K, V, C>(
+    pub(super) fn try_reserve<K, V, C>(
         &mut self,
-        entries: &mut Entries<I, K, V, C>,
+        entries: &mut Entries<K, V, C>,
         additional: usize,
     ) -> Result<(), ReserveError> {
         if additional > MAX_LEN - entries.len() {
             return Err(ReserveError::TooLong);
         }
         if additional > self.room() {
-            self.rebuild(entries, additional).map_err(out_of_memory)?;
+            // Enough to pay for the rebuilding.
+            self.rebuild(entries, additional.max(entries.len() / 2)).map_err(out_of_memory)?;
         }
         Ok(())
     }
 
-    /// Makes room for `additional` ids, and for enough of them to pay for the rebuilding.
-    fn rebuild<I, K, V, C>(
-        &mut self,
-        entries: &mut Entries<I, K, V, C>,
-        additional: usize,
-    ) -> Result<(), TryReserveError> {
-        let (len, mut table) = (entries.len(), HashTable::new());
-        table.try_reserve(len.saturating_add(additional.max(len / 2)), never_moved)?;
-        *self = Self::fill(table, entries);
-        Ok(())
+    #[cold]
+    fn grow<K, V, C>(&mut self, entries: &mut Entries<K, V, C>) {
+        self.try_reserve(entries, 1).unwrap_or_else(|error| panic!("cannot insert: {error}"));
     }
 
     /// Hears that entries have left.
     #[inline]
-    pub(super) fn fit<I, K, V, C>(&mut self, entries: &mut Entries<I, K, V, C>) {
+    pub(super) fn fit<K, V, C>(&mut self, entries: &mut Entries<K, V, C>) {
         if entries.len() < self.sparse_below {
-            self.shrink(entries);
+            self.shrink(entries, entries.capacity().max(entries.len() + entries.len() / 2));
         }
     }
 
-    /// Moves to a smaller table, if one holds the inserts that the queue has room for.
+    /// Moves to a smaller table, if one holds `capacity` ids. A table fills to seven eighths.
     #[cold]
-    fn shrink<I, K, V, C>(&mut self, entries: &mut Entries<I, K, V, C>) {
-        if entries.capacity() <= self.table.num_buckets() / 16 * 7 {
+    pub(super) fn shrink<K, V, C>(&mut self, entries: &mut Entries<K, V, C>, capacity: usize) {
+        if capacity <= self.table.num_buckets() / 16 * 7 {
             // Without memory for the smaller table, the larger one still serves.
-            _ = self.rebuild(entries, entries.capacity() - entries.len());
+            _ = self.rebuild(entries, capacity - entries.len());
         }
     }
 
-    #[cold]
-    fn grow<I, K, V, C>(&mut self, entries: &mut Entries<I, K, V, C>) {
-        self.try_reserve(entries, 1).unwrap_or_else(|error| panic!("cannot insert: {error}"));
-    }
-
-    #[inline]
-    pub(super) fn find<'a, I: Borrow<Q>, K, V, C, Q: Eq + ?Sized>(
-        &self,
-        entries: &'a Entries<I, K, V, C>,
-        digest: Digest,
-        id: &Q,
-    ) -> Option<Found<'a, I, K, V>> {
-        let mut found = None;
-        self.table.find(digest.spread(), |link| {
-            found = link.follow(entries, digest, id);
-            found.is_some()
-        })?;
-        found
-    }
-
-    #[inline]
-    pub(super) fn claim<I: Eq, K, V, C>(
+    fn rebuild<K, V, C>(
         &mut self,
-        entries: &mut Entries<I, K, V, C>,
-        digest: Digest,
-        id: &I,
-    ) -> Claim<'_> {
-        if self.room() == 0 {
-            self.grow(entries);
+        entries: &mut Entries<K, V, C>,
+        additional: usize,
+    ) -> Result<(), TryReserveError> {
+        let mut table = HashTable::new();
+        table.try_reserve(entries.len().saturating_add(additional), never_moved)?;
+        *self = Self::fill(table, entries, |address| self.take(address));
+        Ok(())
+    }
+
+    /// The smallest index for a clone of the entries.
+    pub(super) fn clone_for<K, V, C>(&self, entries: &mut Entries<K, V, C>) -> Self
+    where
+        I: Clone,
+    {
+        let copy =
+            |address: Address| self.table.get_bucket(address.bucket()).expect(PAIRED).clone();
+        Self::fill(HashTable::with_capacity(entries.len()), entries, copy)
+    }
+
+    fn fill<K, V, C>(
+        mut table: HashTable<Bucket<I>>,
+        entries: &mut Entries<K, V, C>,
+        mut bucket_at: impl FnMut(Address) -> Bucket<I>,
+    ) -> Self {
+        for (_, _, item) in entries {
+            let bucket = bucket_at(item.address);
+            let bucket = table.insert_unique(bucket.digest.spread(), bucket, never_moved);
+            item.address = Address::new(bucket.bucket_index());
         }
-        let has_id = |link: &Link| link.follow(entries, digest, id).is_some();
-        match self.table.entry(digest.spread(), has_id, never_moved) {
-            Entry::Occupied(bucket) => Claim::Taken(bucket.get().handle().expect(LINKED)),
-            Entry::Vacant(bucket) => {
-                let bucket = bucket.insert(Link::NONE);
-                Claim::New(Address::new(digest, bucket.bucket_index()), bucket.into_mut())
-            }
-        }
-    }
-
-    /// Notes the new handle of an entry that was taken out and pushed again.
-    #[inline]
-    pub(super) fn relink(&mut self, address: Address, handle: Handle) {
-        *self.table.get_bucket_mut(address.bucket()).expect(LINKED) = Link::to(handle);
-    }
-
-    /// Empties the bucket of an entry that has left the queue.
-    #[inline]
-    pub(super) fn release<I, K, V>(&mut self, (key, item): (K, Item<I, V>)) -> (I, K, V) {
-        let Ok(bucket) = self.table.get_bucket_entry(item.address.bucket()) else {
-            unreachable!("{LINKED}")
-        };
-        bucket.remove();
-        (item.id, key, item.value)
-    }
-
-    /// For a queue that has become empty.
-    pub(super) fn clear<I, K, V, C>(&mut self, entries: &mut Entries<I, K, V, C>) {
-        self.fit(entries);
-        self.table.clear();
+        let buckets = table.num_buckets();
+        Self { table, sparse_below: if buckets > SMALL { buckets.div_ceil(SPARSE) } else { 0 } }
     }
 }
 

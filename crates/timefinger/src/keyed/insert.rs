@@ -4,9 +4,31 @@ use core::borrow::Borrow;
 use core::hash::{BuildHasher, Hash};
 use core::mem;
 
-use super::index::{Claim, Digest, Item, Link};
+use super::index::{Claim, Digest, Entries, Item, Link, PAIRED};
 use super::{KeyedQueue, UnknownId};
-use crate::{Compare, Handle};
+use crate::Compare;
+
+/// Takes an entry out, changes it, and pushes it again. It keeps its bucket.
+#[inline(always)]
+fn renew<K, V, C: Compare<K>, R>(
+    entries: &mut Entries<K, V, C>,
+    link: &mut Link,
+    change: impl FnOnce(&mut K, &mut V) -> R,
+) -> R {
+    let (mut key, mut item) = entries.remove(link.handle().expect(PAIRED)).expect(PAIRED);
+    let result = change(&mut key, &mut item.value);
+    *link = Link::to(entries.push(key, item));
+    result
+}
+
+#[inline(never)]
+fn replace<K, V, C: Compare<K>>(
+    entries: &mut Entries<K, V, C>,
+    link: &mut Link,
+    (key, value): (K, V),
+) -> (K, V) {
+    renew(entries, link, |own, old| (mem::replace(own, key), mem::replace(old, value)))
+}
 
 impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
     /// Adds the newest entry, and returns the key and value that `id` had. As in a `HashMap`, an id
@@ -23,22 +45,17 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S
     #[inline]
     pub fn insert(&mut self, id: I, key: K, value: V) -> Option<(K, V)> {
         let digest = Digest::of(&id, &self.hasher);
-        match self.index.claim(&mut self.entries, digest, &id) {
+        self.guarded(|Self { entries, index, .. }| match index.claim(entries, digest, id) {
             Claim::New(address, link) => {
-                *link = Link::to(self.entries.push(key, Item { id, value, address }));
+                *link = Link::to(entries.push(key, Item { value, address }));
                 None
             }
-            Claim::Taken(handle) => {
+            Claim::Taken(id, link) => {
                 // Were it dropped on return, a panic there would leak the result.
                 drop(id);
-                Some(self.replace(handle, key, value))
+                Some(replace(entries, link, (key, value)))
             }
-        }
-    }
-
-    #[inline(never)]
-    fn replace(&mut self, handle: Handle, key: K, value: V) -> (K, V) {
-        self.renew(handle, |own, old| (mem::replace(own, key), mem::replace(old, value)))
+        })
     }
 
     /// Gives an entry a new key and makes it the newest, as restarting a timer does. Returns the
@@ -58,8 +75,12 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        let Some(handle) = self.handle(id) else { return Err(UnknownId(key)) };
-        Ok(self.renew(handle, |own, _| mem::replace(own, key)))
+        self.guarded(|Self { entries, index, hasher }| {
+            let Some(link) = index.find_mut(Digest::of(id, hasher), id) else {
+                return Err(UnknownId(key));
+            };
+            Ok(renew(entries, link, |own, _| mem::replace(own, key)))
+        })
     }
 
     /// Makes an entry the newest, with the key it has, and says whether there is one with that id.
@@ -76,16 +97,10 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        self.handle(id).map(|handle| self.renew(handle, |_, _| ())).is_some()
-    }
-
-    /// Takes an entry out, changes it, and pushes it again. It keeps its bucket.
-    #[inline]
-    fn renew<R>(&mut self, handle: Handle, change: impl FnOnce(&mut K, &mut V) -> R) -> R {
-        let (mut key, mut item) = self.entries.remove(handle).expect("the entry was just found");
-        let (result, address) = (change(&mut key, &mut item.value), item.address);
-        self.index.relink(address, self.entries.push(key, item));
-        result
+        self.guarded(|Self { entries, index, hasher }| {
+            let link = index.find_mut(Digest::of(id, hasher), id);
+            link.map(|link| renew(entries, link, |_, _| ())).is_some()
+        })
     }
 
     /// [Inserts](Self::insert) the entries of `other`, oldest first, and leaves it empty. Where

@@ -4,8 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::KeyedQueue;
-use super::index::Item;
-use super::read::{view, view_mut};
+use super::index::{Index, Item};
 use crate::Compare;
 
 impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
@@ -17,7 +16,7 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[inline]
     pub fn iter(&self) -> Iter<'_, I, K, V> {
-        Iter(self.entries.iter())
+        Iter(self.entries.iter(), &self.index)
     }
 
     /// The entries, oldest first, with values to change. It costs what
@@ -29,7 +28,7 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// assert_eq!(queue["mail"], 'M');
     /// ```
     pub fn iter_mut(&mut self) -> IterMut<'_, I, K, V> {
-        IterMut(self.entries.iter_mut())
+        IterMut(self.entries.iter_mut(), &self.index)
     }
 }
 
@@ -42,7 +41,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// assert!(queue.iter_sorted().map(|(&id, ..)| id).eq(["ping", "mail"]));
     /// ```
     pub fn iter_sorted(&self) -> IterSorted<'_, I, K, V, C> {
-        IterSorted(self.entries.iter_sorted())
+        IterSorted(self.entries.iter_sorted(), &self.index)
     }
 }
 
@@ -72,7 +71,7 @@ macro_rules! iterator {
 
             #[inline]
             fn next(&mut self) -> Option<Self::Item> {
-                self.0.next().map(|(_, key, item)| $view((key, item)))
+                self.0.next().map(|(_, key, item)| self.1.$view((key, item)))
             }
 
             fn size_hint(&self) -> (usize, Option<usize>) {
@@ -87,20 +86,20 @@ macro_rules! iterator {
 
 /// A queue's entries, oldest first. Made by [`KeyedQueue::iter`], which has an example.
 #[must_use = "iterators are lazy"]
-pub struct Iter<'a, I, K, V>(pub(super) crate::Iter<'a, K, Item<I, V>>);
+pub struct Iter<'a, I, K, V>(crate::Iter<'a, K, Item<V>>, &'a Index<I>);
 
 iterator!(Iter, &'a V, view);
 
 impl<I, K, V> DoubleEndedIterator for Iter<'_, I, K, V> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
-        self.0.next_back().map(|(_, key, item)| view((key, item)))
+        self.0.next_back().map(|(_, key, item)| self.1.view((key, item)))
     }
 }
 
 impl<I, K, V> Clone for Iter<'_, I, K, V> {
     fn clone(&self) -> Self {
-        Self(self.0.clone())
+        Self(self.0.clone(), self.1)
     }
 }
 
@@ -113,14 +112,14 @@ impl<I: fmt::Debug, K: fmt::Debug, V: fmt::Debug> fmt::Debug for Iter<'_, I, K, 
 /// A queue's entries, oldest first, with values to change. Made by [`KeyedQueue::iter_mut`], which
 /// has an example.
 #[must_use = "iterators are lazy"]
-pub struct IterMut<'a, I, K, V>(crate::IterMut<'a, K, Item<I, V>>);
+pub struct IterMut<'a, I, K, V>(crate::IterMut<'a, K, Item<V>>, &'a Index<I>);
 
 iterator!(IterMut, &'a mut V, view_mut);
 
 impl<I, K, V> DoubleEndedIterator for IterMut<'_, I, K, V> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
-        self.0.next_back().map(|(_, key, item)| view_mut((key, item)))
+        self.0.next_back().map(|(_, key, item)| self.1.view_mut((key, item)))
     }
 }
 
@@ -132,13 +131,13 @@ impl<I, K, V> fmt::Debug for IterMut<'_, I, K, V> {
 
 /// A queue's entries in pop order. Made by [`KeyedQueue::iter_sorted`], which has an example.
 #[must_use = "iterators are lazy"]
-pub struct IterSorted<'a, I, K, V, C>(crate::IterSorted<'a, K, Item<I, V>, C>);
+pub struct IterSorted<'a, I, K, V, C>(crate::IterSorted<'a, K, Item<V>, C>, &'a Index<I>);
 
 iterator!(IterSorted<C>, &'a V, view);
 
 impl<I, K, V, C> Clone for IterSorted<'_, I, K, V, C> {
     fn clone(&self) -> Self {
-        Self(self.0.clone())
+        Self(self.0.clone(), self.1)
     }
 }
 

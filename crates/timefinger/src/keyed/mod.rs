@@ -3,6 +3,8 @@
 mod capacity;
 mod construct;
 mod error;
+mod extract;
+mod guard;
 mod index;
 mod insert;
 mod iterate;
@@ -17,6 +19,7 @@ mod stored;
 use std::hash::RandomState;
 
 pub use error::UnknownId;
+pub use extract::ExtractIf;
 pub use iterate::{Iter, IterMut, IterSorted};
 pub use popping::{DrainSorted, IntoIter};
 
@@ -56,9 +59,10 @@ use crate::Min;
 /// hashes it once and searches a hash table once, in expected O(1). Nothing else hashes or compares
 /// an id: not a pop, and not the growth of the table.
 ///
-/// An entry takes 8 bytes beside its id, key and value. The table takes 13 bytes a bucket, and has
-/// at most 512 buckets or 8 for each entry, beyond what was reserved. To keep to that it is rebuilt
-/// now and then, in O(n), which adds amortized O(1) to each call that adds or removes an entry.
+/// The queue holds 8 bytes beside each key and value. A bucket of the table holds an id and 17 bytes,
+/// and there are at most 512 buckets or 5 for each entry, beyond what was reserved. To keep to that
+/// the table is rebuilt now and then, in O(n), which adds amortized O(1) to each call that adds or
+/// removes an entry.
 ///
 /// # Panicking and lying ids and orders
 /// A panic in `Hash` or `Eq` costs only the entry that the call was adding. If the order panics, the
@@ -67,7 +71,7 @@ use crate::Min;
 /// An id whose hash or equality changes inside the queue may not be found. As with an order that is
 /// not total, no call hangs or panics, and each entry leaves exactly once.
 pub struct KeyedQueue<I, K, V = (), C = Min, S = RandomState> {
-    entries: Entries<I, K, V, C>,
-    index: Index,
+    entries: Entries<K, V, C>,
+    index: Index<I>,
     hasher: S,
 }

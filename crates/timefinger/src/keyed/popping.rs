@@ -5,8 +5,6 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::KeyedQueue;
-use super::index::Entries;
-use super::iterate::Iter;
 use crate::{Compare, Min};
 
 impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
@@ -74,14 +72,14 @@ impl<I: fmt::Debug, K: fmt::Debug, V: fmt::Debug, C, S> fmt::Debug
 /// ```
 #[derive(Clone)]
 #[must_use = "iterators are lazy"]
-pub struct IntoIter<I, K, V = (), C = Min>(Entries<I, K, V, C>);
+pub struct IntoIter<I, K, V = (), C = Min>(KeyedQueue<I, K, V, C, ()>);
 
 impl<I, K, V, C: Compare<K>, S> IntoIterator for KeyedQueue<I, K, V, C, S> {
     type Item = (I, K, V);
     type IntoIter = IntoIter<I, K, V, C>;
 
     fn into_iter(self) -> Self::IntoIter {
-        IntoIter(self.entries)
+        IntoIter(KeyedQueue { entries: self.entries, index: self.index, hasher: () })
     }
 }
 
@@ -90,7 +88,7 @@ impl<I, K, V, C: Compare<K>> Iterator for IntoIter<I, K, V, C> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.0.pop().map(|(key, item)| (item.id, key, item.value))
+        self.0.pop()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -103,6 +101,6 @@ impl<I, K, V, C: Compare<K>> FusedIterator for IntoIter<I, K, V, C> {}
 
 impl<I: fmt::Debug, K: fmt::Debug, V: fmt::Debug, C> fmt::Debug for IntoIter<I, K, V, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("IntoIter").field(&Iter(self.0.iter())).finish()
+        f.debug_tuple("IntoIter").field(&self.0).finish()
     }
 }

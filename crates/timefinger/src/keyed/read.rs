@@ -4,20 +4,8 @@ use core::borrow::Borrow;
 use core::hash::{BuildHasher, Hash};
 
 use super::KeyedQueue;
-use super::index::{Digest, Found, Item};
+use super::index::Digest;
 use crate::{Compare, Handle};
-
-#[inline]
-pub(super) fn view<'a, I, K, V>((key, item): (&'a K, &'a Item<I, V>)) -> (&'a I, &'a K, &'a V) {
-    (&item.id, key, &item.value)
-}
-
-#[inline]
-pub(super) fn view_mut<'a, I, K, V>(
-    (key, item): (&'a K, &'a mut Item<I, V>),
-) -> (&'a I, &'a K, &'a mut V) {
-    (&item.id, key, &mut item.value)
-}
 
 impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// The number of entries. O(1).
@@ -48,7 +36,7 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// assert_eq!(queue.peek_oldest(), Some((&"mail", &20, &'m')));
     /// ```
     pub fn peek_oldest(&self) -> Option<(&I, &K, &V)> {
-        self.entries.peek_oldest().map(view)
+        self.entries.peek_oldest().map(|entry| self.index.view(entry))
     }
 
     /// The entry that was most recently inserted, requeued or touched. O(1).
@@ -58,7 +46,7 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// assert_eq!(queue.peek_newest(), Some((&"ping", &10, &'p')));
     /// ```
     pub fn peek_newest(&self) -> Option<(&I, &K, &V)> {
-        self.entries.peek_newest().map(view)
+        self.entries.peek_newest().map(|entry| self.index.view(entry))
     }
 
     /// The order of the keys. O(1).
@@ -91,7 +79,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[inline]
     pub fn peek(&self) -> Option<(&I, &K, &V)> {
-        self.entries.peek().map(view)
+        self.entries.peek().map(|entry| self.index.view(entry))
     }
 
     /// [`peek`](Self::peek), with the value to change. O(1).
@@ -103,7 +91,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[inline]
     pub fn peek_mut(&mut self) -> Option<(&I, &K, &mut V)> {
-        self.entries.get_mut(self.entries.peek_handle()?).map(view_mut)
+        self.entries.get_mut(self.entries.peek_handle()?).map(|entry| self.index.view_mut(entry))
     }
 }
 
@@ -120,7 +108,7 @@ impl<I: Hash + Eq, K, V, C, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        self.find(id).is_some()
+        self.handle(id).is_some()
     }
 
     /// The key and value of an id. The entry keeps its age: see [`touch`](Self::touch). O(1).
@@ -135,7 +123,7 @@ impl<I: Hash + Eq, K, V, C, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        self.find(id).map(|(_, key, item)| (key, &item.value))
+        self.entries.get(self.handle(id)?).map(|(key, item)| (key, &item.value))
     }
 
     /// [`get`](Self::get), with the id as the queue holds it. O(1).
@@ -150,7 +138,7 @@ impl<I: Hash + Eq, K, V, C, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        self.find(id).map(|(_, key, item)| view((key, item)))
+        self.entries.get(self.handle(id)?).map(|entry| self.index.view(entry))
     }
 
     /// [`get`](Self::get), with the value to change. O(1).
@@ -175,15 +163,6 @@ impl<I: Hash + Eq, K, V, C, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        self.find(id).map(|(handle, ..)| handle)
-    }
-
-    #[inline]
-    fn find<Q>(&self, id: &Q) -> Option<Found<'_, I, K, V>>
-    where
-        I: Borrow<Q>,
-        Q: Hash + Eq + ?Sized,
-    {
-        self.index.find(&self.entries, Digest::of(id, &self.hasher), id)
+        self.index.find(Digest::of(id, &self.hasher), id)
     }
 }

@@ -59,7 +59,8 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// assert_eq!(queue.pop(), Some(("mail", 80, 'm')));
     /// ```
     pub fn change_keys(&mut self, mut change: impl FnMut(&I, &mut K, &mut V)) {
-        self.entries.change_keys(|key, item| change(&item.id, key, &mut item.value));
+        self.entries
+            .change_keys(|key, item| change(self.index.id(item.address), key, &mut item.value));
     }
 
     /// Orders the entries by `comparator` from now on, and returns the old one. Ages stay. O(n).

@@ -1,12 +1,10 @@
 //! Taking entries out.
 
 use core::borrow::Borrow;
-use core::fmt::Debug;
 use core::hash::{BuildHasher, Hash};
-use core::iter::FusedIterator;
 
 use super::KeyedQueue;
-use super::index::Item;
+use super::index::{Entries, Index, Item};
 use crate::Compare;
 
 impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
@@ -41,8 +39,8 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        let entry = self.entries.remove(self.handle(id)?)?;
-        Some(self.release(entry))
+        let handle = self.handle(id)?;
+        self.take(|entries, _| entries.remove(handle))
     }
 }
 
@@ -55,7 +53,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[inline]
     pub fn pop(&mut self) -> Option<(I, K, V)> {
-        self.entries.pop().map(|entry| self.release(entry))
+        self.take(|entries, _| entries.pop())
     }
 
     /// Pops the least entry if `wanted` accepts it. Costs [a removal](Self#costs), or O(1) if it stays.
@@ -68,8 +66,9 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[inline]
     pub fn pop_if(&mut self, wanted: impl FnOnce(&I, &K, &V) -> bool) -> Option<(I, K, V)> {
-        let entry = self.entries.pop_if(|key, item| wanted(&item.id, key, &item.value))?;
-        Some(self.release(entry))
+        self.take(|entries, index| {
+            entries.pop_if(|key, item| wanted(index.id(item.address), key, &item.value))
+        })
     }
 
     /// Removes the entry that was least recently inserted, requeued or touched. O(1).
@@ -80,7 +79,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[inline]
     pub fn pop_oldest(&mut self) -> Option<(I, K, V)> {
-        self.entries.pop_oldest().map(|entry| self.release(entry))
+        self.take(|entries, _| entries.pop_oldest())
     }
 
     /// Removes the entry that was most recently inserted, requeued or touched. O(1).
@@ -91,42 +90,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[inline]
     pub fn pop_newest(&mut self) -> Option<(I, K, V)> {
-        self.entries.pop_newest().map(|entry| self.release(entry))
-    }
-
-    /// Offers each entry to `keep`, oldest first, and drops those it rejects. O(n), plus
-    /// [a removal](Self#costs) for each entry dropped.
-    ///
-    /// ```
-    /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
-    /// queue.retain(|_, &key, _| key > 15);
-    /// assert!(!queue.contains("ping"));
-    /// ```
-    pub fn retain(&mut self, mut keep: impl FnMut(&I, &K, &mut V) -> bool) {
-        self.extract_if(|id, key, value| !keep(id, key, value)).for_each(drop);
-        self.index.fit(&mut self.entries);
-    }
-
-    /// Offers each entry to `wanted`, oldest first, and takes out those it accepts, as the iterator
-    /// is advanced. Dropping it early keeps the rest. O(1) for each entry offered, and
-    /// [a removal](Self#costs) for each one taken.
-    ///
-    /// If `wanted` or the order panics, every entry that has not been given out stays. The table
-    /// of ids keeps its size until another call removes an entry.
-    ///
-    /// ```
-    /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
-    /// let late: Vec<_> = queue.extract_if(|_, &key, _| key > 15).collect();
-    /// assert_eq!(late, [("mail", 20, 'm')]);
-    /// ```
-    #[must_use = "iterators are lazy: use `retain` to drop entries"]
-    pub fn extract_if(
-        &mut self,
-        mut wanted: impl FnMut(&I, &K, &mut V) -> bool,
-    ) -> impl FusedIterator<Item = (I, K, V)> + Debug {
-        let taken =
-            self.entries.extract_if(move |key, item| wanted(&item.id, key, &mut item.value));
-        taken.map(|entry| self.index.release(entry))
+        self.take(|entries, _| entries.pop_newest())
     }
 }
 
@@ -139,15 +103,20 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// assert!(queue.is_empty() && !queue.contains("mail"));
     /// ```
     pub fn clear(&mut self) {
-        // In this order, the entries that a panicking destructor leaves behind keep their buckets.
-        self.entries.clear();
-        self.index.clear(&mut self.entries);
+        self.guarded(|queue| queue.entries.clear());
+        self.index.clear();
+        self.index.fit(&mut self.entries);
     }
 
-    #[inline]
-    fn release(&mut self, entry: (K, Item<I, V>)) -> (I, K, V) {
-        let entry = self.index.release(entry);
+    /// Empties the bucket of the entry that `remove` takes out of the queue.
+    #[inline(always)]
+    pub(super) fn take(
+        &mut self,
+        remove: impl FnOnce(&mut Entries<K, V, C>, &Index<I>) -> Option<(K, Item<V>)>,
+    ) -> Option<(I, K, V)> {
+        let (key, item) = self.guarded(|queue| remove(&mut queue.entries, &queue.index))?;
+        let id = self.index.release(item.address);
         self.index.fit(&mut self.entries);
-        entry
+        Some((id, key, item.value))
     }
 }

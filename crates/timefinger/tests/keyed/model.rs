@@ -317,6 +317,7 @@ impl Trial {
         model.iter().for_each(|&entry| by_id[entry[0] as usize] = Some(entry));
         for (id, expected) in (0..).zip(by_id) {
             assert_eq!(queue.get_entry(&part(id)).map(seen), expected);
+            assert_eq!(queue.contains(&part(id)), expected.is_some());
         }
     }
 }
@@ -331,6 +332,8 @@ fn run(hashing: fn(u64) -> u64, ids: u32, steps: u32) -> BTreeSet<(Code, Call)> 
         let (call, span) =
             (*random.choice(&calls).unwrap(), random.choice([1, 1, 4, 100]).unwrap());
         let fuse = random.bool().then(|| (random.choice(Code::ALL).unwrap(), random.u32(..span)));
+        // As in a `HashMap`, an id that panics when its whole table is dropped may leak the others.
+        let fuse = fuse.filter(|&(code, _)| (code, call) != (Code::Drop, Call::Copy));
         let panicked = trial.step(call, fuse);
         panics.extend(panicked.map(|code| (code, call)));
         if panicked.is_some() || trial.random.u32(..ids) < 20 {

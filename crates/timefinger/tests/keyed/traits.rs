@@ -6,7 +6,7 @@ use std::hash::RandomState;
 use std::iter::FusedIterator;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use timefinger::keyed::{DrainSorted, IntoIter, Iter, IterMut, IterSorted};
+use timefinger::keyed::{DrainSorted, ExtractIf, IntoIter, Iter, IterMut, IterSorted};
 use timefinger::{KeyedQueue, Min, UnknownId};
 
 use crate::Numbers;
@@ -39,6 +39,8 @@ implements!(DrainSorted<Bare, u8, Bare, Min, Bare>: ExactSizeIterator + FusedIte
 implements!(DrainSorted<u8, u8, u8, Bare, RandomState>: Debug);
 implements!(IntoIter<Bare, u8, Bare>: ExactSizeIterator + FusedIterator);
 implements!(IntoIter<u8, u8, u8>: Clone + Debug);
+implements!(ExtractIf<Bare, u8, Bare, fn(&Bare, &u8, &mut Bare) -> bool, Min, Bare>:
+    Debug + FusedIterator + Send);
 implements!(UnknownId<Bare>: Error + Send + Sync);
 
 #[test]
