@@ -60,7 +60,6 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     pub fn shrink_to_fit(&mut self) {
         self.entries.shrink_to_fit();
-        let len = self.len();
-        self.index.shrink(&mut self.entries, len);
+        self.index.shrink_to_fit(&mut self.entries);
     }
 }

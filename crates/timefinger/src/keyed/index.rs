@@ -8,8 +8,8 @@
 //! Between calls, buckets and entries are **paired**: each names one that names it back. So an id is
 //! found without reading the queue, and an entry that leaves empties its bucket without a search.
 //!
-//! In return `hashbrown` must never move a bucket. A table that is full or sparse is rebuilt here,
-//! from the digests, which runs no code of the user's.
+//! In return `hashbrown` must never move a bucket. A table that is full, sparse or worn is rebuilt
+//! here, from the digests, which runs no code of the user's.
 
 use alloc::vec::Vec;
 use core::borrow::Borrow;
@@ -115,20 +115,24 @@ fn never_moved<I>(_: &Bucket<I>) -> u64 {
 /// Up to about this many bytes of buckets, reading ahead only adds work.
 const CACHE: usize = 1 << 20;
 
-/// A table is sparse when it has more than this many buckets for each entry,
+/// A table is sparse when it has more than this many buckets for each entry.
 const SPARSE: usize = 5;
-/// and more than this many in all.
+/// It is worn when removals have left a tombstone in one bucket of this many, which slows searches.
+const WORN: usize = 8;
+/// With no more buckets than this it is neither.
 const SMALL: usize = 512;
 
 pub(super) struct Index<I> {
     table: HashTable<Bucket<I>>,
     /// With fewer entries than this the table is sparse.
     sparse_below: usize,
+    /// With less capacity than this it is worn.
+    worn_below: usize,
 }
 
 impl<I> Index<I> {
     pub(super) fn new() -> Self {
-        Self { table: HashTable::new(), sparse_below: 0 }
+        Self { table: HashTable::new(), sparse_below: 0, worn_below: 0 }
     }
 
     #[inline]
@@ -259,16 +263,44 @@ impl<I> Index<I> {
     /// Hears that entries have left.
     #[inline]
     pub(super) fn fit<K, V, C>(&mut self, entries: &mut Entries<K, V, C>) {
-        if entries.len() < self.sparse_below {
-            self.shrink(entries, entries.capacity().max(entries.len() + entries.len() / 2));
+        if entries.len() < self.sparse_below || self.table.capacity() < self.worn_below {
+            self.refit(entries);
         }
     }
 
-    /// Moves to a smaller table, if one holds `capacity` ids. A table fills to seven eighths.
+    /// Rebuilds a sparse or worn table. It never grows, and keeps the room that was promised.
     #[cold]
-    pub(super) fn shrink<K, V, C>(&mut self, entries: &mut Entries<K, V, C>, capacity: usize) {
-        if capacity <= self.table.num_buckets() / 16 * 7 {
-            // Without memory for the smaller table, the larger one still serves.
+    fn refit<K, V, C>(&mut self, entries: &mut Entries<K, V, C>) {
+        let mut most = self.fresh_capacity();
+        if self.table.capacity() < self.worn_below {
+            self.worn_below = 0;
+        } else {
+            most /= 2;
+        }
+        self.rebuild_if_within(
+            entries,
+            entries.capacity().max(entries.len() + entries.len() / 2),
+            most,
+        );
+    }
+
+    pub(super) fn shrink_to_fit<K, V, C>(&mut self, entries: &mut Entries<K, V, C>) {
+        self.rebuild_if_within(entries, entries.len(), self.fresh_capacity() / 2);
+    }
+
+    /// The capacity without tombstones: a table fills to seven eighths.
+    fn fresh_capacity(&self) -> usize {
+        self.table.num_buckets() / 8 * 7
+    }
+
+    fn rebuild_if_within<K, V, C>(
+        &mut self,
+        entries: &mut Entries<K, V, C>,
+        capacity: usize,
+        most: usize,
+    ) {
+        if capacity <= most {
+            // Without memory for a new table, the old one still serves.
             _ = self.rebuild(entries, capacity - entries.len());
         }
     }
@@ -305,7 +337,11 @@ impl<I> Index<I> {
             item.address = Address::new(bucket.bucket_index());
         }
         let buckets = table.num_buckets();
-        Self { table, sparse_below: if buckets > SMALL { buckets.div_ceil(SPARSE) } else { 0 } }
+        if buckets <= SMALL {
+            return Self { table, ..Self::new() };
+        }
+        let worn_below = table.capacity() - buckets / WORN;
+        Self { table, sparse_below: buckets.div_ceil(SPARSE), worn_below }
     }
 }
 

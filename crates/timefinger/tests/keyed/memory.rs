@@ -1,8 +1,10 @@
 //! Memory follows the live length, and reserved inserts allocate nothing.
 
+use timefinger::KeyedQueue;
 use timefinger_testing::allocator::measure;
 
 use crate::Numbers;
+use crate::parts::{Hashing, Order, part};
 
 const PEAK: u64 = 100_000;
 
@@ -114,4 +116,19 @@ fn shrink_to_fit_frees_a_reservation_and_never_takes_more() {
         let bytes = held(queue);
         assert!(bytes <= 2048 + 90 * len, "{bytes} bytes for {len}");
     }
+}
+
+#[test]
+fn a_reservation_outlasts_a_table_worn_by_removals() {
+    // These ids fill one stretch of buckets, so each removal leaves a tombstone.
+    let mut queue = KeyedQueue::with_comparator_and_hasher(Order(0), Hashing(|id| id));
+    let insert = |queue: &mut KeyedQueue<_, _, _, _, _>, ids: std::ops::Range<u32>| {
+        measure(|| ids.for_each(|id| _ = queue.insert(part(id), part(id), part(0)))).allocations
+    };
+    insert(&mut queue, 0..1000);
+    queue.reserve(700);
+    let pops = measure(|| (0..400).for_each(|_| _ = queue.pop()));
+    assert!(pops.peak > 2048 * 16, "the table is rebuilt: {pops:?}");
+    assert_eq!(insert(&mut queue, 1000..1700), 0);
+    assert!((0..1700).all(|id| queue.contains(&part(id)) == (id >= 400)));
 }
