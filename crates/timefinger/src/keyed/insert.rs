@@ -124,7 +124,11 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> Extend<(I, K, V)>
         let entries = entries.into_iter();
         // Ids may repeat, so this is a guess, and the inserts can do without it.
         let new_ids = entries.size_hint().0.saturating_sub(self.len());
-        _ = self.index.try_reserve(&mut self.entries, new_ids);
+        let grew = new_ids > self.index.room()
+            && self.index.try_reserve(&mut self.entries, new_ids).is_ok();
         entries.for_each(|(id, key, value)| _ = self.insert(id, key, value));
+        if grew {
+            self.index.fit(&mut self.entries);
+        }
     }
 }

@@ -132,3 +132,9 @@ fn a_reservation_outlasts_a_table_worn_by_removals() {
     assert_eq!(insert(&mut queue, 1000..1700), 0);
     assert!((0..1700).all(|id| queue.contains(&part(id)) == (id >= 400)));
 }
+
+#[test]
+fn repeated_ids_leave_no_large_table() {
+    let bytes = held((0..PEAK).map(|nth| (nth % 10, nth, 0)).collect());
+    assert!(bytes < 48 * 1024, "{bytes}");
+}
