@@ -27,6 +27,11 @@ use core::cmp::Ordering;
 /// forest.join(&nodes, &order);
 /// assert_eq!(order.0.get(), 1);
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot order keys of type `{K}`",
+    note = "`Min` and `Max` need keys that are `Ord`",
+    note = "for other keys give the queue an order, as in `with_comparator(f64::total_cmp)`"
+)]
 pub trait Compare<K> {
     /// Orders two keys. Every cost in these crates counts this call as O(1).
     fn compare(&self, a: &K, b: &K) -> Ordering;
@@ -66,6 +71,7 @@ pub struct Min;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Max;
 
+#[diagnostic::do_not_recommend]
 impl<K: Ord> Compare<K> for Min {
     #[inline]
     fn compare(&self, a: &K, b: &K) -> Ordering {
@@ -73,6 +79,7 @@ impl<K: Ord> Compare<K> for Min {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<K: Ord> Compare<K> for Max {
     #[inline]
     fn compare(&self, a: &K, b: &K) -> Ordering {
