@@ -10,8 +10,10 @@ pub use timefinger_working_set::*;
 /// newer and older than it.
 ///
 /// Its methods and parameters are those of [`Queue`]. The crate's front page has an example.
-pub type QueueishQueue<K, V = (), C = Min, P = WorstCase, const RUN: usize = DEFAULT_RUN> =
+pub type QueueishQueue<K, V = (), C = Min, P = WorstCase, const RUN: usize = 256> =
     Queue<K, V, C, P, TwoEnded, RUN>;
+
+const _: fn() -> QueueishQueue<(), (), Min, WorstCase, DEFAULT_RUN> = <QueueishQueue<()>>::default;
 
 /// The arrangement of a [`QueueishQueue`]: one list, whose ranks rise from both ends to the middle
 /// (the paper's section 5).

@@ -26,43 +26,57 @@ pub use timefinger_queueish::{
     Violation, WorkingSetQueue, WorstCase, check_policy,
 };
 
-/// A priority queue that removes an entry in O(log d), where d counts the live entries between it
-/// and the nearest finger. Both ends are fingers, and c more add O(log c).
+/// A priority queue with handles, fair ties and time fingers.
 ///
-/// The least key leaves first, and equal keys leave in push order. [`Queue`] explains the parameters.
+/// The least key leaves first, and equal keys leave in push order. A push or a peek takes constant
+/// time. Taking an entry out is quickest if it is among the oldest, the newest, or those pushed
+/// around a moment that you marked, and takes O(log n) at worst: see the [costs](Queue#costs).
+///
+/// ```
+/// use timefinger::TimeFingerQueue;
+///
+/// let mut timers = TimeFingerQueue::new();
+/// let request = timers.push(30, "request");
+/// timers.push(50, "retry");
+/// timers.push(10, "ping");
+///
+/// assert_eq!(timers.remove(request), Some((30, "request")));
+/// assert_eq!(timers.pop(), Some((10, "ping")));
+/// assert_eq!(timers.peek(), Some((&50, &"retry")));
+/// ```
 ///
 /// | To | Call |
 /// | --- | --- |
-/// | make one | [`new`](Queue::new), [`with_comparator`](Queue::with_comparator), [`with_capacity`](Queue::with_capacity), [`from_comparator`](Queue::from_comparator) |
-/// | add | [`push`](Queue::push), [`append`](Queue::append) |
-/// | take the least | [`peek`](Queue::peek), [`peek_handle`](Queue::peek_handle), [`pop`](Queue::pop), [`pop_if`](Queue::pop_if) |
-/// | use a handle | [`get`](Queue::get), [`get_mut`](Queue::get_mut), [`contains`](Queue::contains), [`remove`](Queue::remove), [`set_key`](Queue::set_key), [`requeue`](Queue::requeue) |
-/// | take by age | [`peek_oldest`](Queue::peek_oldest), [`pop_oldest`](Queue::pop_oldest), [`peek_newest`](Queue::peek_newest), [`pop_newest`](Queue::pop_newest) |
-/// | mark moments | [`add_finger`](Queue::add_finger), [`remove_finger`](Queue::remove_finger), [`fingers`](Queue::fingers) |
-/// | take by finger | [`peek_before`](Queue::peek_before), [`pop_before`](Queue::pop_before), [`peek_since`](Queue::peek_since), [`pop_since`](Queue::pop_since) |
-/// | iterate | [`iter`](Queue::iter), [`iter_mut`](Queue::iter_mut), [`iter_sorted`](Queue::iter_sorted), [`drain_sorted`](Queue::drain_sorted), [`into_sorted_vec`](Queue::into_sorted_vec) |
-/// | count and drop | [`len`](Queue::len), [`is_empty`](Queue::is_empty), [`retain`](Queue::retain), [`clear`](Queue::clear) |
-/// | manage memory | [`reserve`](Queue::reserve), [`try_reserve`](Queue::try_reserve), [`shrink_to_fit`](Queue::shrink_to_fit) |
-/// | look inside | [`comparator`](Queue::comparator), [`rank_of`](Queue::rank_of), [`check`](Queue::check) |
+/// | make one | [`new`](#method.new), [`with_capacity`](#method.with_capacity), [`with_comparator`](#method.with_comparator), [`from_comparator`](#method.from_comparator) |
+/// | add | [`push`](#method.push), [`append`](#method.append) |
+/// | take the least | [`pop`](#method.pop), [`pop_if`](#method.pop_if), [`peek`](#method.peek), [`peek_handle`](#method.peek_handle) |
+/// | use a handle | [`remove`](#method.remove), [`set_key`](#method.set_key), [`change_key`](#method.change_key), [`requeue`](#method.requeue), [`get`](#method.get), [`get_mut`](#method.get_mut), [`contains`](#method.contains) |
+/// | take by age | [`pop_oldest`](#method.pop_oldest), [`pop_newest`](#method.pop_newest), [`peek_oldest`](#method.peek_oldest), [`peek_newest`](#method.peek_newest) |
+/// | mark moments | [`add_finger`](#method.add_finger), [`remove_finger`](#method.remove_finger), [`fingers`](#method.fingers) |
+/// | take by finger | [`pop_before`](#method.pop_before), [`pop_before_if`](#method.pop_before_if), [`peek_before`](#method.peek_before), [`pop_since`](#method.pop_since), [`pop_since_if`](#method.pop_since_if), [`peek_since`](#method.peek_since) |
+/// | iterate | [`iter`](#method.iter), [`iter_mut`](#method.iter_mut), [`iter_sorted`](#method.iter_sorted), [`drain_sorted`](#method.drain_sorted), [`into_sorted_vec`](#method.into_sorted_vec) |
+/// | count and drop | [`len`](#method.len), [`is_empty`](#method.is_empty), [`retain`](#method.retain), [`extract_if`](#method.extract_if), [`clear`](#method.clear) |
+/// | reorder | [`change_keys`](#method.change_keys), [`set_comparator`](#method.set_comparator), [`into_comparator`](#method.into_comparator) |
+/// | manage memory | [`capacity`](#method.capacity), [`reserve`](#method.reserve), [`try_reserve`](#method.try_reserve), [`shrink_to_fit`](#method.shrink_to_fit) |
+/// | look inside | [`comparator`](#method.comparator), [`rank_of`](#method.rank_of), [`check`](#method.check) |
 ///
+/// `K` is the key and `V` the value. The other parameters seldom matter; [`Queue`] explains them.
+///
+/// # Fingers
 /// A finger keeps timers that re-arm themselves from starving an event loop:
 ///
 /// ```
-/// use timefinger::{StaleFinger, TimeFingerQueue};
+/// use timefinger::TimeFingerQueue;
 ///
 /// let mut timers = TimeFingerQueue::from([(5, "poll"), (7, "flush")]);
 /// let round = timers.add_finger();
 /// let mut fired = Vec::new();
-/// while let Some((_, name)) = timers.pop_before(round)? {
+/// while let Ok(Some((_, name))) = timers.pop_before(round) {
 ///     fired.push(name);
 ///     timers.push(0, name); // Due at once, but not before the finger.
 /// }
+/// timers.remove_finger(round);
 /// assert_eq!(fired, ["poll", "flush"]);
-/// assert_eq!(timers.peek_since(round)?, Some((&0, &"poll")));
-///
-/// assert!(timers.remove_finger(round));
-/// assert_eq!(timers.pop_since(round), Err(StaleFinger));
-/// # Ok::<(), StaleFinger>(())
 /// ```
 pub type TimeFingerQueue<K, V = (), C = Min, P = WorstCase, const RUN: usize = DEFAULT_RUN> =
     Queue<K, V, C, P, Stretches, RUN>;

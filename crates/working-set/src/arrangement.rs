@@ -12,7 +12,7 @@ use crate::{Compare, Finger, Policy, StaleFinger, Violation};
 /// O(1) beyond that list's own cost; an arrangement of several overrides them all.
 ///
 /// ```
-/// use timefinger_working_set::{Arrangement, Min, Queue, WorkingSetQueue, WorstCase};
+/// use timefinger::{Arrangement, Min, Queue, WorkingSetQueue, WorstCase};
 ///
 /// fn first<A: Arrangement>(queue: &Queue<u32, (), Min, WorstCase, A>) -> Option<u32> {
 ///     queue.peek().map(|(&key, _)| key)

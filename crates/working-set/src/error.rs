@@ -8,10 +8,12 @@ use crate::MAX_LEN;
 /// A handle whose entry has left, or that another queue gave out. It gives the unused key back.
 ///
 /// ```
-/// # let mut queue = timefinger_working_set::WorkingSetQueue::new();
-/// let handle = queue.push(1, ());
+/// use timefinger::TimeFingerQueue;
+///
+/// let mut queue = TimeFingerQueue::new();
+/// let handle = queue.push(20, 'a');
 /// queue.pop();
-/// assert_eq!(queue.set_key(handle, 2).unwrap_err().into_key(), 2);
+/// assert_eq!(queue.set_key(handle, 30).unwrap_err().into_key(), 30);
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[error("stale handle: its entry has left the queue, or it is another queue's")]

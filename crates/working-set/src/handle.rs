@@ -31,8 +31,9 @@ impl RunId {
 /// Handles are [`Ord`] so that they can be keys of a map. The order means nothing.
 ///
 /// ```
-/// # use timefinger_working_set::WorkingSetQueue;
-/// let (mut ours, mut theirs) = (WorkingSetQueue::new(), WorkingSetQueue::new());
+/// use timefinger::TimeFingerQueue;
+///
+/// let (mut ours, mut theirs) = (TimeFingerQueue::new(), TimeFingerQueue::new());
 /// let handle = ours.push(1, ());
 /// theirs.push(1, ());
 /// assert!(ours.contains(handle) && !theirs.contains(handle));
@@ -48,8 +49,9 @@ impl Handle {
     /// and means something only to this process. O(1).
     ///
     /// ```
-    /// # use timefinger_working_set::{Handle, WorkingSetQueue};
-    /// let mut timers = WorkingSetQueue::new();
+    /// use timefinger::{Handle, TimeFingerQueue};
+    ///
+    /// let mut timers = TimeFingerQueue::new();
     /// let id: u128 = timers.push(30, "request").to_bits();
     /// let handle = Handle::from_bits(id).unwrap();
     /// assert_eq!(timers.remove(handle), Some((30, "request")));

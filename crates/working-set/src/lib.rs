@@ -27,7 +27,7 @@ pub use timefinger_roots as roots;
 
 /// How many consecutive pushes share a tree node, unless a queue's `RUN` parameter says otherwise.
 ///
-/// The value is tuned, and may change between releases.
+/// Shorter runs are slower on nearly every workload. The value may change between releases.
 pub const DEFAULT_RUN: usize = 256;
 
 /// The most entries that a queue holds. Beyond it [`push`](Queue::push) panics, with the queue
@@ -37,5 +37,8 @@ pub const MAX_LEN: usize = 4_000_000_000;
 /// A priority queue that removes an entry in O(log w), where w counts the live entries newer than it.
 ///
 /// Its methods and parameters are those of [`Queue`]. The crate's front page has an example.
-pub type WorkingSetQueue<K, V = (), C = Min, P = WorstCase, const RUN: usize = DEFAULT_RUN> =
+pub type WorkingSetQueue<K, V = (), C = Min, P = WorstCase, const RUN: usize = 256> =
     Queue<K, V, C, P, OneEnded, RUN>;
+
+// Signatures spell the default out, since rustdoc cannot show a constant in another crate's pages.
+const _: fn() -> Queue<(), (), Min, WorstCase, OneEnded, DEFAULT_RUN> = <WorkingSetQueue<()>>::new;

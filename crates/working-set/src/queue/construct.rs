@@ -6,18 +6,18 @@ use core::marker::PhantomData;
 
 use super::index::Index;
 use crate::store::Store;
-use crate::{Arrangement, Compare, DEFAULT_RUN, Min, Policy, Queue, WorstCase};
+use crate::{Arrangement, Compare, Min, Policy, Queue, WorstCase};
 
-impl<K, V, A: Arrangement> Queue<K, V, Min, WorstCase, A, DEFAULT_RUN> {
-    /// An empty queue, least key first. For other parameters use [`Default`]. O(1).
+// `T` and `O` sort these two blocks first, in this order: see `mod.rs`.
+impl<K, T, A: Arrangement> Queue<K, T, Min, WorstCase, A> {
+    /// An empty queue, least key first. O(1).
     ///
     /// ```
-    /// use timefinger_working_set::{Amortized, Max, WorkingSetQueue};
+    /// use timefinger::TimeFingerQueue;
     ///
-    /// let mut usual = WorkingSetQueue::new();
-    /// let mut unusual = WorkingSetQueue::<_, _, Max, Amortized, 1>::default();
-    /// usual.push(1, "one");
-    /// unusual.push(1, "one");
+    /// let mut timers = TimeFingerQueue::new();
+    /// timers.push(30, "request");
+    /// assert_eq!(timers.pop(), Some((30, "request")));
     /// ```
     #[must_use]
     pub fn new() -> Self {
@@ -26,13 +26,15 @@ impl<K, V, A: Arrangement> Queue<K, V, Min, WorstCase, A, DEFAULT_RUN> {
 
     /// An empty queue whose first `capacity` pushes allocate nothing. O(`capacity` / `RUN`).
     ///
+    /// ```
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let queue = TimeFingerQueue::<u64, &str>::with_capacity(1000);
+    /// assert!(queue.capacity() >= 1000);
+    /// ```
+    ///
     /// # Panics
     /// As [`reserve`](Self::reserve) does.
-    ///
-    /// ```
-    /// let mut queue = timefinger_working_set::WorkingSetQueue::with_capacity(1000);
-    /// queue.push(1, "one");
-    /// ```
     #[must_use]
     pub fn with_capacity(capacity: usize) -> Self {
         let mut queue = Self::new();
@@ -41,16 +43,22 @@ impl<K, V, A: Arrangement> Queue<K, V, Min, WorstCase, A, DEFAULT_RUN> {
     }
 }
 
-impl<K, V, C: Compare<K>, A: Arrangement> Queue<K, V, C, WorstCase, A, DEFAULT_RUN> {
+impl<K, T, O: Compare<K>, A: Arrangement> Queue<K, T, O, WorstCase, A> {
     /// An empty queue with the given order. For another policy or `RUN` use
     /// [`from_comparator`](Self::from_comparator). O(1).
     ///
     /// ```
-    /// let mut queue = timefinger_working_set::WorkingSetQueue::with_comparator(f64::total_cmp);
-    /// queue.extend([(0.5, ()), (-1.5, ())]);
-    /// assert_eq!(queue.pop(), Some((-1.5, ())));
+    /// use timefinger::{Max, TimeFingerQueue};
+    ///
+    /// let mut bids = TimeFingerQueue::with_comparator(Max);
+    /// bids.extend([(70, "low"), (90, "high")]);
+    /// assert_eq!(bids.pop(), Some((90, "high")));
+    ///
+    /// let mut events = TimeFingerQueue::with_comparator(f64::total_cmp);
+    /// events.extend([(0.5, "late"), (0.25, "early")]);
+    /// assert_eq!(events.pop(), Some((0.25, "early")));
     /// ```
-    pub fn with_comparator(comparator: C) -> Self {
+    pub fn with_comparator(comparator: O) -> Self {
         Self::from_comparator(comparator)
     }
 }
@@ -59,10 +67,11 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// An empty queue with the given order, and the policy and `RUN` that its type names. O(1).
     ///
     /// ```
-    /// use timefinger_working_set::{Amortized, WorkingSetQueue};
+    /// use timefinger::{Amortized, TimeFingerQueue};
     ///
-    /// let mut queue = WorkingSetQueue::<_, _, _, Amortized, 4>::from_comparator(f64::total_cmp);
-    /// queue.push(0.5, ());
+    /// let mut queue = TimeFingerQueue::<_, _, _, Amortized, 4>::from_comparator(f64::total_cmp);
+    /// queue.push(0.5, 'a');
+    /// assert_eq!(queue.pop(), Some((0.5, 'a')));
     /// ```
     pub fn from_comparator(comparator: C) -> Self {
         Self {
@@ -80,7 +89,10 @@ impl<K, V, C: Default, P, A: Arrangement, const RUN: usize> Default for Queue<K,
     }
 }
 
-/// Handles and fingers work in the copy. Those that either queue gives out later are its own. O(n).
+/// Handles and fingers work in the copy. Those that either queue gives out later are its own.
+///
+/// O(n + peak / `RUN`), where the peak is the greatest length there has been: the copy needs the
+/// same table of runs for the handles to work. [`shrink_to_fit`](Queue::shrink_to_fit) can lower it.
 impl<K: Clone, V: Clone, C: Clone, P, A: Clone, const RUN: usize> Clone
     for Queue<K, V, C, P, A, RUN>
 {
@@ -113,8 +125,9 @@ where
 }
 
 /// Like [`new`](Queue::new), this infers the default parameters.
-impl<K: Ord, V, A: Arrangement, const N: usize> From<[(K, V); N]>
-    for Queue<K, V, Min, WorstCase, A>
+impl<K, V, A: Arrangement, const N: usize> From<[(K, V); N]> for Queue<K, V, Min, WorstCase, A>
+where
+    Min: Compare<K>,
 {
     fn from(entries: [(K, V); N]) -> Self {
         entries.into_iter().collect()
@@ -122,7 +135,10 @@ impl<K: Ord, V, A: Arrangement, const N: usize> From<[(K, V); N]>
 }
 
 /// Like [`new`](Queue::new), this infers the default parameters. The first entry is the oldest.
-impl<K: Ord, V, A: Arrangement> From<Vec<(K, V)>> for Queue<K, V, Min, WorstCase, A> {
+impl<K, V, A: Arrangement> From<Vec<(K, V)>> for Queue<K, V, Min, WorstCase, A>
+where
+    Min: Compare<K>,
+{
     fn from(entries: Vec<(K, V)>) -> Self {
         entries.into_iter().collect()
     }

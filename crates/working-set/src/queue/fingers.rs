@@ -79,29 +79,35 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     }
 }
 
-/// The methods that only a `TimeFingerQueue` has. Below, c is the number of its fingers.
+/// The methods that only a `TimeFingerQueue` has.
 impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Marks the present moment. Entries pushed shortly before or after it stay cheap to remove,
-    /// however many come later. O(log c), amortized.
+    /// however many come later. O(log c) for c fingers, amortized.
     ///
     /// ```
-    #[doc = include_str!("fingered.rs.in")]
-    /// assert_eq!(queue.pop_before(finger), Ok(Some((10, 'b'))));
-    /// # }
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::from([(20, 'a')]);
+    /// let finger = queue.add_finger();
+    /// queue.push(10, 'b');
+    /// assert_eq!(queue.peek_before(finger), Ok(Some((&20, &'a'))));
+    /// assert_eq!(queue.peek_since(finger), Ok(Some((&10, &'b'))));
     /// ```
     #[inline]
     pub fn add_finger(&mut self) -> Finger {
         self.try_add_finger().expect("a `Fingered` arrangement accepts fingers")
     }
 
-    /// Forgets a finger, and returns whether it was there. O(log n + log c), amortized in c.
+    /// Forgets a finger, and returns whether it was there. O(log n), plus O(log c) for c fingers,
+    /// amortized.
     ///
     /// ```
-    #[doc = include_str!("fingered.rs.in")]
-    /// # use timefinger_working_set::StaleFinger;
+    /// use timefinger::{StaleFinger, TimeFingerQueue};
+    ///
+    /// let mut queue = TimeFingerQueue::from([(20, 'a')]);
+    /// let finger = queue.add_finger();
     /// assert!(queue.remove_finger(finger));
-    /// assert_eq!(queue.peek_since(finger), Err(StaleFinger));
-    /// # }
+    /// assert_eq!(queue.peek_before(finger), Err(StaleFinger));
     /// ```
     #[inline]
     pub fn remove_finger(&mut self, finger: Finger) -> bool {
@@ -112,12 +118,14 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
         removed
     }
 
-    /// The fingers, oldest first. O(c).
+    /// The fingers, oldest first. Linear in their number.
     ///
     /// ```
-    #[doc = include_str!("fingered.rs.in")]
-    /// assert!(queue.fingers().eq([finger]));
-    /// # }
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::<u64, char>::new();
+    /// let (first, second) = (queue.add_finger(), queue.add_finger());
+    /// assert!(queue.fingers().eq([first, second]));
     /// ```
     pub fn fingers(
         &self,
@@ -126,81 +134,103 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
         self.index.arrangement.fingers().collect::<Vec<_>>().into_iter()
     }
 
-    /// The least entry pushed before `finger`. O(log c).
+    /// The least entry pushed before `finger`. O(log c) for c fingers.
+    ///
+    /// ```
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::from([(30, 'a'), (20, 'b')]);
+    /// let finger = queue.add_finger();
+    /// queue.push(10, 'c');
+    /// assert_eq!(queue.peek_before(finger), Ok(Some((&20, &'b'))));
+    /// ```
     ///
     /// # Errors
     /// If the finger was removed, or is another queue's.
-    ///
-    /// ```
-    #[doc = include_str!("fingered.rs.in")]
-    /// assert_eq!(queue.peek_before(finger), Ok(Some((&10, &'b'))));
-    /// # }
-    /// ```
     #[inline]
     pub fn peek_before(&self, finger: Finger) -> Result<Option<(&K, &V)>, StaleFinger> {
         Ok(self.least_beside(finger, Side::Before)?.and_then(|place| self.store.get(place)))
     }
 
-    /// The least entry pushed after `finger`. O(log c).
+    /// The least entry pushed after `finger`. O(log c) for c fingers.
+    ///
+    /// ```
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::from([(10, 'a')]);
+    /// let finger = queue.add_finger();
+    /// queue.push(20, 'b');
+    /// assert_eq!(queue.peek_since(finger), Ok(Some((&20, &'b'))));
+    /// ```
     ///
     /// # Errors
     /// If the finger was removed, or is another queue's.
-    ///
-    /// ```
-    #[doc = include_str!("fingered.rs.in")]
-    /// assert_eq!(queue.peek_since(finger), Ok(Some((&5, &'d'))));
-    /// # }
-    /// ```
     #[inline]
     pub fn peek_since(&self, finger: Finger) -> Result<Option<(&K, &V)>, StaleFinger> {
         Ok(self.least_beside(finger, Side::Since)?.and_then(|place| self.store.get(place)))
     }
 
-    /// Removes the least entry pushed before `finger`. O(log c), plus [D](Queue).
+    /// Removes the least entry pushed before `finger`.
+    ///
+    /// O(log c) for c fingers, plus a [`remove`](Self::remove).
+    ///
+    /// ```
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::from([(20, 'a'), (10, 'b')]);
+    /// let round = queue.add_finger();
+    /// let mut fired = String::new();
+    /// while let Ok(Some((_, name))) = queue.pop_before(round) {
+    ///     fired.push(name);
+    ///     queue.push(0, name); // At the very front, but after the finger.
+    /// }
+    /// assert_eq!(fired, "ba");
+    /// ```
     ///
     /// # Errors
     /// If the finger was removed, or is another queue's.
-    ///
-    /// ```
-    #[doc = include_str!("fingered.rs.in")]
-    /// // Each entry fires once, although it is pushed again at the very front.
-    /// while let Ok(Some((_, value))) = queue.pop_before(finger) {
-    ///     queue.push(0, value);
-    /// }
-    /// # }
-    /// ```
     #[inline]
     pub fn pop_before(&mut self, finger: Finger) -> Result<Option<(K, V)>, StaleFinger> {
         self.pop_before_if(finger, |_, _| true)
     }
 
-    /// Removes the least entry pushed after `finger`. O(log c), plus [D](Queue).
+    /// Removes the least entry pushed after `finger`.
+    ///
+    /// O(log c) for c fingers, plus a [`remove`](Self::remove).
+    ///
+    /// ```
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::from([(10, 'a')]);
+    /// let finger = queue.add_finger();
+    /// queue.push(20, 'b');
+    /// assert_eq!(queue.pop_since(finger), Ok(Some((20, 'b'))));
+    /// assert_eq!(queue.pop_since(finger), Ok(None));
+    /// ```
     ///
     /// # Errors
     /// If the finger was removed, or is another queue's.
-    ///
-    /// ```
-    #[doc = include_str!("fingered.rs.in")]
-    /// assert_eq!(queue.pop_since(finger), Ok(Some((5, 'd'))));
-    /// # }
-    /// ```
     #[inline]
     pub fn pop_since(&mut self, finger: Finger) -> Result<Option<(K, V)>, StaleFinger> {
         self.pop_since_if(finger, |_, _| true)
     }
 
-    /// Removes the least entry pushed before `finger`, if `wanted` accepts it. O(log c), plus
-    /// [D](Queue) if it leaves.
+    /// Removes the least entry pushed before `finger`, if `wanted` accepts it.
+    ///
+    /// O(log c) for c fingers, plus a [`remove`](Self::remove) if it leaves.
+    ///
+    /// ```
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::from([(20, 'a'), (10, 'b')]);
+    /// let finger = queue.add_finger();
+    /// queue.push(5, 'c');
+    /// assert_eq!(queue.pop_before_if(finger, |&due, _| due <= 15), Ok(Some((10, 'b'))));
+    /// assert_eq!(queue.pop_before_if(finger, |&due, _| due <= 15), Ok(None));
+    /// ```
     ///
     /// # Errors
     /// If the finger was removed, or is another queue's.
-    ///
-    /// ```
-    #[doc = include_str!("fingered.rs.in")]
-    /// assert_eq!(queue.pop_before_if(finger, |&due, _| due <= 12), Ok(Some((10, 'b'))));
-    /// assert_eq!(queue.pop_before_if(finger, |&due, _| due <= 12), Ok(None));
-    /// # }
-    /// ```
     #[inline]
     pub fn pop_before_if(
         &mut self,
@@ -210,18 +240,22 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
         self.pop_beside(finger, Side::Before, wanted)
     }
 
-    /// Removes the least entry pushed after `finger`, if `wanted` accepts it. O(log c), plus
-    /// [D](Queue) if it leaves.
+    /// Removes the least entry pushed after `finger`, if `wanted` accepts it.
+    ///
+    /// O(log c) for c fingers, plus a [`remove`](Self::remove) if it leaves.
+    ///
+    /// ```
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::from([(10, 'a')]);
+    /// let finger = queue.add_finger();
+    /// queue.push(20, 'b');
+    /// assert_eq!(queue.pop_since_if(finger, |&due, _| due <= 15), Ok(None));
+    /// assert_eq!(queue.pop_since_if(finger, |&due, _| due <= 25), Ok(Some((20, 'b'))));
+    /// ```
     ///
     /// # Errors
     /// If the finger was removed, or is another queue's.
-    ///
-    /// ```
-    #[doc = include_str!("fingered.rs.in")]
-    /// assert_eq!(queue.pop_since_if(finger, |&due, _| due <= 12), Ok(Some((5, 'd'))));
-    /// assert_eq!(queue.pop_since_if(finger, |&due, _| due <= 12), Ok(None));
-    /// # }
-    /// ```
     #[inline]
     pub fn pop_since_if(
         &mut self,

@@ -6,8 +6,11 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// The entries with their handles, oldest first. O(1) each.
     ///
     /// ```
-    #[doc = include_str!("abc.rs.in")]
-    /// assert!(queue.iter().eq([(a, &20, &'a'), (b, &10, &'b'), (c, &30, &'c')]));
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::new();
+    /// let (a, b) = (queue.push(20, 'a'), queue.push(10, 'b'));
+    /// assert!(queue.iter().eq([(a, &20, &'a'), (b, &10, &'b')]));
     /// ```
     #[inline]
     pub fn iter(&self) -> Iter<'_, K, V> {
@@ -18,8 +21,12 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// set-up that sorts the runs, of which there are about n / `RUN` in a dense queue.
     ///
     /// ```
-    #[doc = include_str!("abc.rs.in")]
-    /// queue.iter_mut().for_each(|(_, _, value)| value.make_ascii_uppercase());
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::from([(20, 'a'), (10, 'b')]);
+    /// for (_handle, _key, value) in queue.iter_mut() {
+    ///     value.make_ascii_uppercase();
+    /// }
     /// assert_eq!(queue.pop(), Some((10, 'B')));
     /// ```
     pub fn iter_mut(&mut self) -> IterMut<'_, K, V> {
@@ -33,8 +40,11 @@ impl<K, V, C: Compare<K>, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P,
     /// takes O(log n + `RUN`) pushes on a small binary heap at worst, and O(1) on average.
     ///
     /// ```
-    #[doc = include_str!("abc.rs.in")]
-    /// assert!(queue.iter_sorted().take(2).eq([(b, &10, &'b'), (a, &20, &'a')]));
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::new();
+    /// let (a, b) = (queue.push(20, 'a'), queue.push(10, 'b'));
+    /// assert!(queue.iter_sorted().eq([(b, &10, &'b'), (a, &20, &'a')]));
     /// ```
     pub fn iter_sorted(&self) -> IterSorted<'_, K, V, C> {
         if self.index.broken {

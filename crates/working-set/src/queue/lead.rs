@@ -31,29 +31,34 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// Restores the index after the head of `node` grew.
     #[inline(always)]
     pub(super) fn raise_any(&mut self, node: NodeId) {
-        if self.index.arrangement.least() == Some(node) {
-            self.raise_least(node, Self::replay);
-        } else {
+        if self.index.arrangement.least() != Some(node) || !self.keeps_lead(node) {
             self.replay(node);
         }
     }
 
-    /// Restores the index after the head of the least node grew, with `replay` if it is in no streak.
+    /// Restores the index after the head of the least node grew.
     #[inline(always)]
-    pub(super) fn raise_least(&mut self, node: NodeId, replay: impl FnOnce(&mut Self, NodeId)) {
+    pub(super) fn raise_least(&mut self, node: NodeId) {
+        if !self.keeps_lead(node) {
+            self.replay_inline(node);
+        }
+    }
+
+    /// Whether the least node, whose head grew, is in a streak that goes on.
+    #[inline(always)]
+    fn keeps_lead(&mut self, node: NodeId) -> bool {
         if self.index.lead.is_sure {
-            return;
+            return true;
         }
-        if let Some(rival) = self.index.lead.rival {
-            self.index.broken = true;
-            if self.store.forest.precedes(node, rival, &ByKey(&self.order)) {
-                self.index.broken = false;
-                self.index.lead.wins += 1;
-                return;
-            }
-            self.index.lead.was_short = self.index.lead.wins < STREAK;
+        let Some(rival) = self.index.lead.rival else { return false };
+        self.index.broken = true;
+        if self.store.forest.precedes(node, rival, &ByKey(&self.order)) {
+            self.index.broken = false;
+            self.index.lead.wins += 1;
+            return true;
         }
-        replay(self, node);
+        self.index.lead.was_short = self.index.lead.wins < STREAK;
+        false
     }
 
     #[inline(never)]
@@ -62,7 +67,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     }
 
     #[inline(always)]
-    pub(super) fn replay_inline(&mut self, node: NodeId) {
+    fn replay_inline(&mut self, node: NodeId) {
         self.raise(node);
         let least = self.index.arrangement.least().unwrap_or(node);
         self.store.warm(node, least);

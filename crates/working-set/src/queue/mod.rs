@@ -1,47 +1,41 @@
 //! The collection API of all three queues: a [`Store`] of entries, and an index of trees over it.
+//!
+//! The everyday calls must come first in the docs. On the page of `Queue` rustdoc follows the order
+//! of the modules. On that of an alias it sorts the blocks by the text of their type, and then by
+//! the path of their file.
 
-mod append;
-mod capacity;
 mod construct;
-mod extract;
+
+mod basic;
 mod fingers;
 mod index;
-mod inspect;
 mod iterate;
 mod lead;
-mod operators;
-mod pop;
 mod popping;
-mod push;
-mod read;
-mod rekey;
-mod remove;
-mod reorder;
 mod scan;
-#[cfg(feature = "serde")]
-mod stored;
 #[cfg(test)]
 mod tests;
+mod whole;
 
 use core::marker::PhantomData;
 
-pub use extract::ExtractIf;
 pub use popping::{DrainSorted, IntoIter};
+pub use whole::ExtractIf;
 
 use self::index::Index;
-use crate::DEFAULT_RUN;
 use crate::store::Store;
 
 /// A priority queue with handles. The least key leaves first, and equal keys leave in push order.
 ///
-/// Name it through an alias, which picks the arrangement `A` and with it the cost **D** of
-/// removing an entry:
+/// Name it through an alias, which picks the arrangement `A`. When in doubt take `TimeFingerQueue`.
 ///
-/// | Alias | D | Counting the live entries |
-/// | --- | --- | --- |
-/// | [`WorkingSetQueue`](crate::WorkingSetQueue) | O(log w) | w newer than it |
-/// | `QueueishQueue` | O(log min(w, q)) | q older than it |
-/// | `TimeFingerQueue` | O(log d + log c) | d between it and the nearest end or finger, of c fingers |
+/// ```
+/// use timefinger::{Max, TimeFingerQueue};
+///
+/// let mut bids = TimeFingerQueue::with_comparator(Max);
+/// bids.extend([(70, "first"), (90, "second"), (90, "third")]);
+/// assert_eq!(bids.pop(), Some((90, "second")));
+/// ```
 ///
 /// | Parameter | Meaning |
 /// | --- | --- |
@@ -50,17 +44,20 @@ use crate::store::Store;
 /// | `P` | The [`Policy`](crate::Policy): [`WorstCase`](crate::WorstCase), [`Amortized`](crate::Amortized) or your own. |
 /// | `RUN` | How many consecutive pushes share a tree node, from 1 (the paper's structure) to 256. |
 ///
-/// ```
-/// use timefinger_working_set::{Max, WorkingSetQueue};
-///
-/// let mut bids = WorkingSetQueue::with_comparator(Max);
-/// bids.extend([(70, "first"), (90, "second"), (90, "third")]);
-/// assert_eq!(bids.pop(), Some((90, "second")));
-/// ```
-///
 /// # Costs
-/// Under `WorstCase` they hold in every single call. They leave out the growth of a vector, which
-/// is O(n / `RUN`) now and then unless you [`reserve`](Self::reserve), and O(`RUN`) work within a run.
+/// A push or a peek takes constant time. Taking an entry out, or changing its key, takes time that
+/// is logarithmic in the number of live entries between it and the nearest *time finger*, and so
+/// O(log n) at worst, for a length of n.
+///
+/// | Alias | Its time fingers |
+/// | --- | --- |
+/// | `TimeFingerQueue` | The newest end, the oldest end, and each moment marked with [`add_finger`](Self::add_finger). c marks add O(log c). |
+/// | `QueueishQueue` | The newest end and the oldest end. |
+/// | [`WorkingSetQueue`](crate::WorkingSetQueue) | The newest end. |
+///
+/// Under `WorstCase` the costs hold in every single call. They leave out the growth of a vector,
+/// which is O(n / `RUN`) now and then unless you [`reserve`](Self::reserve), and O(`RUN`) work
+/// within a run.
 ///
 /// # Panicking and lying orders
 /// If a comparison panics, only the entry that the call was adding, changing or removing may be
@@ -70,8 +67,8 @@ use crate::store::Store;
 ///
 /// An order that is not total, or a key that changes inside the queue, costs only the order: no
 /// call hangs or panics, and each entry leaves exactly once.
-#[cfg_attr(feature = "serde", doc = concat!("\n", include_str!("stored.md")))]
-pub struct Queue<K, V, C, P, A, const RUN: usize = DEFAULT_RUN> {
+#[cfg_attr(feature = "serde", doc = concat!("\n", include_str!("whole/stored.md")))]
+pub struct Queue<K, V, C, P, A, const RUN: usize = 256> {
     store: Store<K, V, RUN>,
     index: Index<A>,
     order: C,

@@ -7,11 +7,13 @@ use core::iter::FusedIterator;
 use crate::{Arrangement, Compare, Policy, Queue};
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
-    /// Pops the entries one by one, each for [D](Queue). Dropping the iterator
+    /// Takes the entries out with one [`pop`](Self::pop) each. Dropping the iterator
     /// [clears](Self::clear) the rest; leaking it leaves them in the queue.
     ///
     /// ```
-    #[doc = include_str!("abc.rs.in")]
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::from([(20, 'a'), (10, 'b')]);
     /// assert_eq!(queue.drain_sorted().next(), Some((10, 'b')));
     /// assert!(queue.is_empty());
     /// ```
@@ -19,11 +21,13 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         DrainSorted(self)
     }
 
-    /// All entries in pop order. [D](Queue) each, so O(n log n) at worst.
+    /// All entries in pop order. One [`pop`](Self::pop) each, so O(n log n) at worst.
     ///
     /// ```
-    #[doc = include_str!("abc.rs.in")]
-    /// assert_eq!(queue.into_sorted_vec(), [(10, 'b'), (20, 'a'), (30, 'c')]);
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let queue = TimeFingerQueue::from([(20, 'a'), (10, 'b')]);
+    /// assert_eq!(queue.into_sorted_vec(), [(10, 'b'), (20, 'a')]);
     /// ```
     pub fn into_sorted_vec(self) -> Vec<(K, V)> {
         self.into_iter().collect()
@@ -73,11 +77,13 @@ impl<K: fmt::Debug, V: fmt::Debug, C, P, A: Arrangement, const RUN: usize> fmt::
     }
 }
 
-/// A queue turned into its entries in pop order, each for [D](Queue).
+/// A queue turned into its entries in pop order, with one [`pop`](Queue::pop) each.
 ///
 /// ```
-#[doc = include_str!("abc.rs.in")]
-/// assert!(queue.into_iter().eq([(10, 'b'), (20, 'a'), (30, 'c')]));
+/// use timefinger::TimeFingerQueue;
+///
+/// let queue = TimeFingerQueue::from([(20, 'a'), (10, 'b')]);
+/// assert!(queue.into_iter().eq([(10, 'b'), (20, 'a')]));
 /// ```
 #[must_use = "iterators are lazy"]
 pub struct IntoIter<K, V, C, P, A, const RUN: usize>(Queue<K, V, C, P, A, RUN>);

@@ -8,6 +8,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::handle::RunId;
 use crate::roots::NodeId;
+use crate::store::counted::steps;
 use crate::{Arrangement, MAX_LEN, Min, ReserveError, Violation, WorkingSetQueue, WorstCase};
 
 type Small = WorkingSetQueue<u32, (), Min, WorstCase, 4>;
@@ -78,4 +79,42 @@ fn the_largest_length_is_refused_clearly() {
     assert_eq!(queue.pop(), Some((1, ())));
     queue.push(7, ());
     assert_eq!(queue.len(), MAX_LEN);
+}
+
+/// Ten entries that are left of `peak`, spread over the table.
+fn left_of(peak: u32) -> Small {
+    let mut queue: Small = (0..peak).map(|key| (key, ())).collect();
+    queue.retain(|key, ()| key % (peak / 10) == 0);
+    queue
+}
+
+#[test]
+fn the_steps_of_a_call_follow_the_length_and_not_the_peak() {
+    type Call = fn(&mut Small);
+    let follows_peak = |call: Call| {
+        let [low, high] = [100, 20_000].map(|peak| {
+            let mut queue = left_of(peak);
+            steps(|| call(&mut queue))
+        });
+        assert!(low > 0);
+        high > 2 * low
+    };
+    let calls: [(&str, Call); 10] = [
+        ("iter", |it| it.iter().for_each(drop)),
+        ("iter, backwards", |it| it.iter().rev().for_each(drop)),
+        ("iter_mut", |it| it.iter_mut().for_each(drop)),
+        ("iter_sorted", |it| it.iter_sorted().for_each(drop)),
+        ("drain_sorted", |it| it.drain_sorted().for_each(drop)),
+        ("drain_sorted, dropped", |it| drop(it.drain_sorted())),
+        ("append from", |it| Small::default().append(it)),
+        ("append to", |it| it.append(&mut (0..10).map(|key| (key, ())).collect())),
+        ("retain", |it| it.retain(|_, ()| false)),
+        ("change_keys", |it| it.change_keys(|key, ()| *key = !*key)),
+    ];
+    for (name, call) in calls {
+        assert!(!follows_peak(call), "{name}");
+    }
+    // These do visit every place, and the count sees it in either arena.
+    assert!(follows_peak(|it| it.store.table.shrink_to_fit(true)));
+    assert!(follows_peak(|it| it.store.forest.unlink_all()));
 }

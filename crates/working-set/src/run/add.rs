@@ -4,7 +4,7 @@
 
 use core::mem;
 
-use super::{Keyed, POSITIONS, Run, live_key, precedes};
+use super::{Habit, Keyed, POSITIONS, Run, live_key, precedes};
 use crate::roots::Compare;
 
 impl<K, V> Run<K, V> {
@@ -149,15 +149,37 @@ impl<K, V> Run<K, V> {
         self.loose.remove(slot);
     }
 
+    /// Hears that the key in `slot` changed, and returns whether the entry is loose. If not, it
+    /// must be [relisted](Self::relist).
+    #[inline(always)]
+    pub(crate) fn note_if_loose(
+        &mut self,
+        slot: u8,
+        habit: &Habit,
+        order: &impl Compare<K>,
+    ) -> bool {
+        let is_loose = self.loose.contains(slot);
+        if is_loose {
+            self.loosen(slot, habit, order);
+        }
+        is_loose
+    }
+
+    #[inline(always)]
+    fn loosen(&mut self, slot: u8, habit: &Habit, order: &impl Compare<K>) {
+        self.loose.note_new_key(slot, habit.is_scanning().then_some((&self.slots, order)));
+    }
+
     /// Moves a listed entry to the place for its new key, or with `lazy` makes it loose.
     #[inline]
-    pub(crate) fn relist(&mut self, slot: u8, lazy: bool, order: &impl Compare<K>) {
+    pub(crate) fn relist(&mut self, slot: u8, lazy: bool, habit: &Habit, order: &impl Compare<K>) {
         self.list.remove(slot);
-        self.loose.insert(slot);
-        if !lazy {
-            self.keep_tidy();
-            self.list_loose(slot, order);
+        if lazy {
+            return self.loosen(slot, habit, order);
         }
+        self.loose.insert(slot);
+        self.keep_tidy();
+        self.list_loose(slot, order);
     }
 
     /// The greatest key behind the head, if that is known without a comparison.

@@ -9,6 +9,8 @@ pub(crate) struct Habit {
     spared: u64,
     /// How much of `spared` has been spent on scans.
     spent: u64,
+    /// Until `spared` reaches this, the last scan is recent.
+    scanning_until: u64,
     /// `spared` when `lazy` was decided,
     spared_then: u64,
     /// and the next stamp then, less one for each change of key since: that is an arrival too.
@@ -26,10 +28,19 @@ const EARNING: usize = 12;
 const FEE: u64 = 1;
 /// The most spared entries that are saved up, so that a change of habit is soon followed.
 const SAVINGS: u64 = 128;
+/// A scan is recent until this many entries have been spared.
+const RECENT: u64 = 24;
 
 impl Habit {
     pub(crate) fn new(stamp: u64) -> Self {
-        Self { spared: 0, spent: 0, spared_then: 0, stamp_then: stamp, lazy: false }
+        Self {
+            spared: 0,
+            spent: 0,
+            scanning_until: 0,
+            spared_then: 0,
+            stamp_then: stamp,
+            lazy: false,
+        }
     }
 
     #[inline]
@@ -53,6 +64,12 @@ impl Habit {
         self.lazy
     }
 
+    /// Whether scans are so frequent that what they found is worth a comparison to keep.
+    #[inline]
+    pub(super) fn is_scanning(&self) -> bool {
+        self.spared < self.scanning_until
+    }
+
     /// Whether the spared entries would pay for a scan.
     #[inline]
     pub(super) fn can_pay(&self, scanned: usize) -> bool {
@@ -64,6 +81,7 @@ impl Habit {
     pub(super) fn pay(&mut self, scanned: usize) -> bool {
         let left = (self.spared - self.spent).min(SAVINGS).checked_sub(price(scanned));
         self.spent = self.spared - left.unwrap_or(0);
+        self.scanning_until = self.spared + RECENT;
         left.is_some()
     }
 }

@@ -1,8 +1,8 @@
 //! Searching and shifting the bytes of a run's list.
 //!
 //! With cheap keys, time goes to wrongly predicted branches and to comparisons that wait for each
-//! other. So a search counts the results of several independent comparisons at a time, and a shift has a length that is
-//! constant or changes slowly.
+//! other. So a search counts the results of several independent comparisons at a time, where a
+//! bisection would make fewer, and a shift has a length that is constant or changes slowly.
 
 use core::hint::select_unpredictable;
 

@@ -2,7 +2,16 @@
 //!
 //! Most removals are *plain*: they call no function, and can be inlined anywhere.
 
-use super::Run;
+use core::mem;
+
+use super::{Run, Slot};
+
+/// `Option::take`, but compiled without a copy of the slot on the stack.
+#[inline(always)]
+pub(super) fn take_entry<K, V>(slot: &mut Slot<K, V>) -> Option<(K, V)> {
+    slot.as_ref()?;
+    mem::replace(slot, const { None })
+}
 
 impl<K, V> Run<K, V> {
     /// Takes the entry out of `slot`, unless that is vacant or the head's.
@@ -27,7 +36,7 @@ impl<K, V> Run<K, V> {
     /// Also returns whether the entry was loose.
     #[inline(always)]
     fn vacate(&mut self, slot: usize) -> Option<((K, V), bool)> {
-        let entry = self.slots.get_mut(slot)?.take()?;
+        let entry = take_entry(self.slots.get_mut(slot)?)?;
         self.len -= 1;
         Some((entry, self.has_loose() && self.loose.remove(slot as u8)))
     }
@@ -40,7 +49,7 @@ impl<K, V> Run<K, V> {
             return None;
         }
         let slot = self.list.front()?;
-        let entry = self.slots.get_mut(usize::from(slot))?.take()?;
+        let entry = take_entry(self.slots.get_mut(usize::from(slot))?)?;
         self.list.drop_first();
         (self.head, self.len) = (slot, self.len - 1);
         Some(entry)

@@ -15,6 +15,7 @@
 //! so the trees can be rebuilt from it after a panic.
 
 mod check;
+pub(crate) mod counted;
 mod cursor;
 mod find;
 mod memory;
@@ -29,6 +30,7 @@ pub(crate) use cursor::Cursor;
 pub(crate) use find::Place;
 pub(crate) use table::{Sealed, Table};
 
+use self::counted::{Counted, counted};
 use crate::handle::{RunId, fresh_origin};
 use crate::roots::{Forest, NodeId};
 use crate::run::{Habit, POSITIONS, Run};
@@ -48,7 +50,7 @@ pub(crate) struct Store<K, V, const RUN: usize> {
     room: usize,
     pub(crate) len: usize,
     habit: Habit,
-    pub(crate) forest: Forest<Head<K>>,
+    pub(crate) forest: Counted<Forest<Head<K>>>,
     pub(crate) table: Table<K, V>,
     /// Empty storage for whole runs.
     spare: Vec<Run<K, V>>,
@@ -88,7 +90,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
             room: 0,
             len: 0,
             habit: Habit::new(base),
-            forest: Forest::new(),
+            forest: counted(Forest::new()),
             table: Table::new(),
             spare: Vec::new(),
             lingering: None,

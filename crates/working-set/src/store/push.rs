@@ -69,8 +69,8 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     #[inline(never)]
     pub(crate) fn relist(&mut self, place: Place, order: &impl Compare<K>) {
         let lazy = self.habit.is_lazy(self.open.next_stamp());
-        if let Some(run) = self.run_mut(place.run) {
-            run.relist(place.slot as u8, lazy, order);
+        if let Some((run, _, habit)) = self.parts_mut(place.run) {
+            run.relist(place.slot as u8, lazy, habit, order);
         }
     }
 

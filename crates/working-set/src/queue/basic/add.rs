@@ -2,24 +2,32 @@
 
 use crate::{Arrangement, Compare, Handle, Policy, Queue};
 
-impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+// With the bound on the method, a key that is not `Ord` gets the message of `Compare`.
+impl<K, V, C, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Adds the newest entry. O(1).
     ///
-    /// # Panics
-    /// If the queue holds [`MAX_LEN`](crate::MAX_LEN) entries.
-    ///
     /// ```
-    /// # let mut queue = timefinger_working_set::WorkingSetQueue::new();
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::new();
     /// let handle = queue.push(30, "request");
     /// assert_eq!(queue.get(handle), Some((&30, &"request")));
     /// ```
+    ///
+    /// # Panics
+    /// If the queue holds [`MAX_LEN`](crate::MAX_LEN) entries.
     #[inline(always)]
-    pub fn push(&mut self, key: K, value: V) -> Handle {
+    pub fn push(&mut self, key: K, value: V) -> Handle
+    where
+        C: Compare<K>,
+    {
         self.add((key, value), false)
     }
+}
 
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     #[inline(always)]
-    pub(super) fn add(&mut self, entry: (K, V), in_bulk: bool) -> Handle {
+    pub(in crate::queue) fn add(&mut self, entry: (K, V), in_bulk: bool) -> Handle {
         if self.store.has_room() {
             self.add_to_room(entry, in_bulk)
         } else {

@@ -10,16 +10,22 @@ use crate::{Arrangement, Compare, Handle, Policy, Queue, StaleHandle};
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Changes the key of an entry, up or down, and returns the old key. The entry keeps its
-    /// handle and its age, so it still wins ties with newer entries. Costs [D](Queue).
+    /// handle and its age, so it still wins ties with newer entries.
+    ///
+    /// Takes as long as [`remove`](Self::remove).
+    ///
+    /// ```
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::new();
+    /// let handle = queue.push(20, 'a');
+    /// queue.push(10, 'b');
+    /// assert_eq!(queue.set_key(handle, 10), Ok(20));
+    /// assert_eq!(queue.pop(), Some((10, 'a'))); // Still the older of the two.
+    /// ```
     ///
     /// # Errors
     /// If the handle is stale. Nothing changes, and the error holds `key`.
-    ///
-    /// ```
-    #[doc = include_str!("abc.rs.in")]
-    /// assert_eq!(queue.set_key(a, 10), Ok(20));
-    /// assert_eq!(queue.pop(), Some((10, 'a')));
-    /// ```
     #[inline(always)]
     pub fn set_key(&mut self, handle: Handle, key: K) -> Result<K, StaleHandle<K>> {
         let replace = |own: &mut K, key| mem::replace(own, key);
@@ -28,13 +34,15 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     }
 
     /// Changes the key of an entry in place, as [`set_key`](Self::set_key) would replace it, and
-    /// returns what `change` does. `None` if the handle is stale. Costs [D](Queue).
+    /// returns what `change` does. `None` if the handle is stale.
     ///
-    /// If `change` panics the entry stays, with the key as it then is.
+    /// Takes as long as [`remove`](Self::remove). If `change` panics the entry stays, with the
+    /// key as it then is.
     ///
     /// ```
-    /// # use timefinger_working_set::WorkingSetQueue;
-    /// let mut words = WorkingSetQueue::new();
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut words = TimeFingerQueue::new();
     /// let word = words.push("car".to_string(), ());
     /// words.push("card".to_string(), ());
     /// assert_eq!(words.change_key(word, |key| key.push('t')), Some(()));
@@ -68,7 +76,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             if precedes((&*key, place.slot), (head.0, head_slot), order) {
                 run.promote(place.slot, head);
                 self.store.node(place.run).into_iter().for_each(|node| self.lower(node));
-            } else if !run.note_if_loose(place.slot) {
+            } else if !run.note_if_loose(place.slot as u8, habit, order) {
                 self.store.relist(place, &self.order);
             }
         } else if place.slot == head_slot {
@@ -106,17 +114,23 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     }
 
     /// Gives an entry a new key and makes it the newest, as restarting a timer does. Its old
-    /// handle ends, and the new one is returned. Costs [D](Queue).
+    /// handle ends, and the new one is returned.
+    ///
+    /// Takes as long as [`remove`](Self::remove).
+    ///
+    /// ```
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::new();
+    /// let handle = queue.push(20, 'a');
+    /// queue.push(10, 'b');
+    /// let handle = queue.requeue(handle, 10).unwrap();
+    /// assert_eq!(queue.pop(), Some((10, 'b'))); // Now the older of the two.
+    /// assert_eq!(queue.peek_handle(), Some(handle));
+    /// ```
     ///
     /// # Errors
     /// If the handle is stale. Nothing changes, and the error holds `key`.
-    ///
-    /// ```
-    #[doc = include_str!("abc.rs.in")]
-    /// let a = queue.requeue(a, 10).unwrap();
-    /// assert_eq!(queue.pop(), Some((10, 'b'))); // Now the older of the two.
-    /// assert_eq!(queue.peek_handle(), Some(a));
-    /// ```
     #[inline]
     pub fn requeue(&mut self, handle: Handle, key: K) -> Result<Handle, StaleHandle<K>> {
         match self.remove(handle) {

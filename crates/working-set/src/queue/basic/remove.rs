@@ -6,12 +6,17 @@ use crate::store::Place;
 use crate::{Arrangement, Compare, Handle, Policy, Queue};
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
-    /// Removes the entry of `handle`, unless that is stale. Costs [D](Queue).
+    /// Removes the entry of `handle`, unless that is stale.
+    ///
+    /// The time is logarithmic in its [distance from a time finger](Queue#costs).
     ///
     /// ```
-    #[doc = include_str!("abc.rs.in")]
-    /// assert_eq!(queue.remove(a), Some((20, 'a')));
-    /// assert_eq!(queue.remove(a), None);
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::new();
+    /// let handle = queue.push(20, 'a');
+    /// assert_eq!(queue.remove(handle), Some((20, 'a')));
+    /// assert_eq!(queue.remove(handle), None);
     /// ```
     #[inline(always)]
     pub fn remove(&mut self, handle: Handle) -> Option<(K, V)> {
@@ -24,11 +29,13 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         self.take_inline(self.store.place(handle)?)
     }
 
-    /// Removes the entry that has been in the queue longest. Costs [D](Queue): O(log n) on a
-    /// `WorkingSetQueue`, and otherwise O(1), plus O(log c) for c fingers.
+    /// Removes the entry that has been in the queue longest. O(1), plus O(log c) for c
+    /// fingers; but O(log n) on a `WorkingSetQueue`.
     ///
     /// ```
-    #[doc = include_str!("abc.rs.in")]
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::from([(20, 'a'), (10, 'b')]);
     /// assert_eq!(queue.pop_oldest(), Some((20, 'a')));
     /// ```
     #[inline]
@@ -40,8 +47,10 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// fingers.
     ///
     /// ```
-    #[doc = include_str!("abc.rs.in")]
-    /// assert_eq!(queue.pop_newest(), Some((30, 'c')));
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::from([(10, 'a'), (20, 'b')]);
+    /// assert_eq!(queue.pop_newest(), Some((20, 'b')));
     /// ```
     #[inline]
     pub fn pop_newest(&mut self) -> Option<(K, V)> {
@@ -61,7 +70,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
 
     /// Takes the entry at `place`, if there is one.
     #[inline(never)]
-    pub(super) fn take(&mut self, place: Place) -> Option<(K, V)> {
+    pub(in crate::queue) fn take(&mut self, place: Place) -> Option<(K, V)> {
         self.take_inline(place)
     }
 
@@ -89,24 +98,5 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         self.store.get(place)?;
         self.rebuild();
         self.take(place)
-    }
-}
-
-impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
-    /// Drops every entry and ends its handle. Fingers stay. O(n), plus the fingers.
-    ///
-    /// ```
-    #[doc = include_str!("abc.rs.in")]
-    /// queue.clear();
-    /// assert!(queue.is_empty() && !queue.contains(a));
-    /// ```
-    pub fn clear(&mut self) {
-        self.dismantle();
-        while let Some(node) = self.store.table.oldest.and_then(|id| self.store.node(id)) {
-            let (run, _head) = self.store.remove_run(node);
-            self.store.recycle(run);
-        }
-        self.index.set_whole();
-        self.store.clear_open();
     }
 }

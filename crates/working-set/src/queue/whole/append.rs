@@ -13,16 +13,18 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// An order that holds no data, such as [`Min`](crate::Min) or [`Max`](crate::Max), is the same
     /// in both queues. Then full runs move as they are, for O(1) each.
     ///
-    /// # Panics
-    /// Before anything moves, if together they hold more than [`MAX_LEN`] entries.
-    ///
     /// ```
-    #[doc = include_str!("abc.rs.in")]
-    /// let mut other = WorkingSetQueue::from([(10, 'd')]);
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::from([(20, 'a'), (10, 'b')]);
+    /// let mut other = TimeFingerQueue::from([(10, 'c')]);
     /// queue.append(&mut other);
     /// assert!(other.is_empty());
-    /// assert!(queue.into_iter().map(|(_, value)| value).eq("bdac".chars()));
+    /// assert_eq!(queue.into_sorted_vec(), [(10, 'b'), (10, 'c'), (20, 'a')]);
     /// ```
+    ///
+    /// # Panics
+    /// Before anything moves, if together they hold more than [`MAX_LEN`] entries.
     pub fn append(&mut self, other: &mut Self) {
         assert!(other.len() <= MAX_LEN - self.len(), "cannot append: {}", ReserveError::TooLong);
         let is_alike = size_of::<C>() == 0 && !other.index.unsorted;
@@ -45,6 +47,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             }
         }
         other.index.set_whole();
+        other.keep_lists_reserved();
     }
 
     fn move_run(&mut self, other: &mut Self, node: NodeId) {

@@ -15,9 +15,11 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// A removal does not earn a push back, so it may lower the capacity.
     ///
     /// ```
-    #[doc = include_str!("abc.rs.in")]
-    /// queue.reserve(1000);
-    /// assert!(queue.capacity() >= 1003);
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::with_capacity(1000);
+    /// queue.push(20, 'a');
+    /// assert!(queue.capacity() >= 1000);
     /// ```
     pub fn capacity(&self) -> usize {
         self.len() + self.store.free_pushes()
@@ -28,29 +30,33 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     ///
     /// The promise counts pushes, not the length: a removal does not earn a push back.
     ///
+    /// ```
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::from([(20, 'a')]);
+    /// queue.reserve(1000);
+    /// assert!(queue.capacity() >= 1001);
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_reserve`](Self::try_reserve) fails.
-    ///
-    /// ```
-    #[doc = include_str!("abc.rs.in")]
-    /// queue.reserve(10_000);
-    /// ```
     pub fn reserve(&mut self, additional: usize) {
         self.try_reserve(additional).unwrap_or_else(|error| panic!("cannot reserve: {error}"));
     }
 
     /// [`reserve`](Self::reserve), with an error in place of a panic.
     ///
+    /// ```
+    /// use timefinger::{ReserveError, TimeFingerQueue};
+    ///
+    /// let mut queue = TimeFingerQueue::from([(20, 'a')]);
+    /// assert_eq!(queue.try_reserve(1000), Ok(()));
+    /// assert_eq!(queue.try_reserve(usize::MAX), Err(ReserveError::TooLong));
+    /// ```
+    ///
     /// # Errors
     /// If the queue could grow past [`MAX_LEN`](crate::MAX_LEN), or the allocator refuses. No
     /// entry is affected.
-    ///
-    /// ```
-    #[doc = include_str!("abc.rs.in")]
-    /// # use timefinger_working_set::ReserveError;
-    /// assert_eq!(queue.try_reserve(10_000), Ok(()));
-    /// assert_eq!(queue.try_reserve(usize::MAX), Err(ReserveError::TooLong));
-    /// ```
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), ReserveError> {
         if additional > 0 {
             let nodes = self.store.try_reserve(additional)?;
@@ -62,7 +68,7 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
 
     /// Keeps a promise after the arrangement may have changed the list that takes new nodes.
     #[inline]
-    pub(super) fn keep_lists_reserved(&mut self) {
+    pub(in crate::queue) fn keep_lists_reserved(&mut self) {
         if self.store.promised() > 0 {
             let reserved = self.index.arrangement.try_reserve(self.store.promised_nodes());
             reserved.unwrap_or_else(|error| panic!("cannot reserve: {error}"));
@@ -72,17 +78,19 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Frees as much memory as it can, reservations included, and never holds more afterwards.
-    /// Handles and fingers keep working. O(n), plus the most runs there have been since the last
-    /// call, and O(log c) a run for c fingers.
+    /// Handles and fingers keep working. O(n), plus O(peak / `RUN`), where the peak is the greatest
+    /// length since the last call.
     ///
-    /// Since a handle names its run's place in a table, that table (128 bytes a run, for a
-    /// `u64` value) shrinks only
-    /// as far as the last place in use.
+    /// A handle names its run's place in a table, so that table, of half a byte for each entry at
+    /// the peak, shrinks only as far as the last place in use.
     ///
     /// ```
-    #[doc = include_str!("abc.rs.in")]
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::with_capacity(1000);
+    /// let handle = queue.push(20, 'a');
     /// queue.shrink_to_fit();
-    /// assert_eq!(queue.get(a), Some((&20, &'a')));
+    /// assert!(queue.capacity() < 1000 && queue.contains(handle));
     /// ```
     pub fn shrink_to_fit(&mut self) {
         self.mend();

@@ -8,27 +8,31 @@ use crate::{Arrangement, Compare, Policy, Queue};
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Offers each entry to `keep`, oldest first, and drops those it rejects. The others keep
-    /// their handles. O(n), plus [D](Queue) for each entry dropped.
+    /// their handles. O(n), plus a [`remove`](Self::remove) for each entry dropped.
     ///
     /// ```
-    #[doc = include_str!("abc.rs.in")]
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::from([(20, 'a'), (10, 'b'), (30, 'c')]);
     /// queue.retain(|&key, _| key > 15);
-    /// assert_eq!(queue.peek_handle(), Some(a));
+    /// assert_eq!(queue.into_sorted_vec(), [(20, 'a'), (30, 'c')]);
     /// ```
     pub fn retain(&mut self, mut keep: impl FnMut(&K, &mut V) -> bool) {
         self.extract_if(|key, value| !keep(key, value)).for_each(drop);
     }
 
     /// Offers each entry to `wanted`, oldest first, and takes out those it accepts, as the iterator
-    /// is advanced. Dropping it early keeps the rest. O(1) for each entry offered, and [D](Queue)
-    /// for each one taken.
+    /// is advanced. Dropping it early keeps the rest. O(1) for each entry offered, and a
+    /// [`remove`](Self::remove) for each one taken.
     ///
     /// If `wanted` or the order panics, every entry that has not been given out stays.
     ///
     /// ```
-    #[doc = include_str!("abc.rs.in")]
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::from([(30, 'a'), (10, 'b'), (20, 'c')]);
     /// let late: Vec<_> = queue.extract_if(|&key, _| key > 15).collect();
-    /// assert_eq!(late, [(20, 'a'), (30, 'c')]);
+    /// assert_eq!(late, [(30, 'a'), (20, 'c')]);
     /// assert_eq!(queue.pop(), Some((10, 'b')));
     /// ```
     pub fn extract_if<F: FnMut(&K, &mut V) -> bool>(

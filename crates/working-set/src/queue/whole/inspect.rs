@@ -1,14 +1,16 @@
 //! Looking at the structure, for tests and for study.
 
-use super::index::ByKey;
+use crate::queue::index::ByKey;
 use crate::{Arrangement, Compare, Handle, Policy, Queue, Violation};
 
 impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
-    /// The order that the queue was made with. O(1).
+    /// The queue's order. O(1).
     ///
     /// ```
-    #[doc = include_str!("abc.rs.in")]
-    /// assert_eq!(queue.comparator(), &timefinger_working_set::Min);
+    /// use timefinger::{Max, TimeFingerQueue};
+    ///
+    /// let queue = TimeFingerQueue::<u64, char, _>::with_comparator(Max);
+    /// assert_eq!(queue.comparator(), &Max);
     /// ```
     pub fn comparator(&self) -> &C {
         &self.order
@@ -18,9 +20,11 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// while the entry is in no tree, and `None` for a stale handle. O(that rank).
     ///
     /// ```
-    /// # let mut queue = timefinger_working_set::WorkingSetQueue::new();
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::new();
     /// let handles: Vec<_> = (0..10_000).map(|key| queue.push(key, ())).collect();
-    /// assert!(queue.rank_of(handles[0]) > queue.rank_of(handles[9_999]));
+    /// assert!(queue.rank_of(handles[5_000]) > queue.rank_of(handles[9_999]));
     /// ```
     pub fn rank_of(&self, handle: Handle) -> Option<usize> {
         let node = self.get(handle).map(|_| self.store.node(handle.run))?;
@@ -34,13 +38,14 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     ///
     /// After a panic, and until the trees are rebuilt, it checks the entries alone.
     ///
+    /// ```
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// assert_eq!(TimeFingerQueue::from([(20, 'a'), (10, 'b')]).check(), Ok(()));
+    /// ```
+    ///
     /// # Errors
     /// The first move that the policy was refused, or an invariant found broken.
-    ///
-    /// ```
-    #[doc = include_str!("abc.rs.in")]
-    /// assert_eq!(queue.check(), Ok(()));
-    /// ```
     pub fn check(&self) -> Result<(), Violation> {
         self.store.check_shape()?;
         if !self.index.unsorted {

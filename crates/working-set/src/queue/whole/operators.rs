@@ -12,14 +12,17 @@ fn stale() -> ! {
 
 /// The value of an entry. O(1).
 ///
+/// ```
+/// use timefinger::TimeFingerQueue;
+///
+/// let mut queue = TimeFingerQueue::new();
+/// let handle = queue.push(20, 'a');
+/// queue[handle] = 'A';
+/// assert_eq!(queue[handle], 'A');
+/// ```
+///
 /// # Panics
 /// If the handle is stale. [`get`](Queue::get) does not.
-///
-/// ```
-#[doc = include_str!("abc.rs.in")]
-/// queue[b] = 'B';
-/// assert_eq!((queue[a], queue[b]), ('a', 'B'));
-/// ```
 impl<K, V, C, P, A, const RUN: usize> Index<Handle> for Queue<K, V, C, P, A, RUN> {
     type Output = V;
 

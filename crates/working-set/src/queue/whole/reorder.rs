@@ -13,9 +13,11 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// If `change` panics every entry stays, with its key as it then is.
     ///
     /// ```
-    #[doc = include_str!("abc.rs.in")]
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut queue = TimeFingerQueue::from([(10, 'a'), (20, 'b')]);
     /// queue.change_keys(|key, _| *key = 10 - *key / 10);
-    /// assert_eq!(queue.peek_handle(), Some(c));
+    /// assert_eq!(queue.into_sorted_vec(), [(8, 'b'), (9, 'a')]);
     /// ```
     pub fn change_keys(&mut self, mut change: impl FnMut(&mut K, &mut V)) {
         self.index.unsort();
@@ -32,11 +34,12 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// fingers stay. O(n), with about one comparison an entry.
     ///
     /// ```
-    /// # use timefinger_working_set::WorkingSetQueue;
-    /// let by_distance_to = |to: u32| move |a: &u32, b: &u32| a.abs_diff(to).cmp(&b.abs_diff(to));
-    /// let mut floors = WorkingSetQueue::with_comparator(by_distance_to(0));
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let nearest_to = |to: u32| move |a: &u32, b: &u32| a.abs_diff(to).cmp(&b.abs_diff(to));
+    /// let mut floors = TimeFingerQueue::with_comparator(nearest_to(0));
     /// floors.extend([(2, ()), (9, ())]);
-    /// let _old = floors.set_comparator(by_distance_to(7));
+    /// let _old = floors.set_comparator(nearest_to(7));
     /// assert_eq!(floors.pop(), Some((9, ())));
     /// ```
     pub fn set_comparator(&mut self, comparator: C) -> C {
@@ -49,9 +52,10 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// [`set_comparator`](Self::set_comparator), for a comparator of another type. O(n).
     ///
     /// ```
-    #[doc = include_str!("abc.rs.in")]
-    /// let queue = queue.into_comparator(timefinger_working_set::Max);
-    /// assert_eq!(queue.peek_handle(), Some(c));
+    /// use timefinger::{Max, TimeFingerQueue};
+    ///
+    /// let queue = TimeFingerQueue::from([(10, 'a'), (20, 'b')]);
+    /// assert_eq!(queue.into_comparator(Max).pop(), Some((20, 'b')));
     /// ```
     #[must_use]
     pub fn into_comparator<D: Compare<K>>(self, comparator: D) -> Queue<K, V, D, P, A, RUN> {

@@ -106,17 +106,19 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// Reads the [stored form](Queue#storing) with an order that has no [`Default`], such as a
     /// closure. O(n).
     ///
+    /// ```
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let stored = r#"{"version":1,"entries":[[0.5,"late"],[0.25,"early"]],"fingers":[]}"#;
+    /// let mut input = serde_json::Deserializer::from_str(stored);
+    /// let mut queue: TimeFingerQueue<f64, String, _> =
+    ///     TimeFingerQueue::deserialize_with(&mut input, f64::total_cmp).unwrap();
+    /// assert_eq!(queue.pop(), Some((0.25, "early".to_string())));
+    /// ```
+    ///
     /// # Errors
     /// If the input is malformed, has an unknown version or a misplaced finger, or has fingers
     /// that this kind of queue cannot hold.
-    ///
-    /// ```
-    /// # use timefinger_working_set::WorkingSetQueue;
-    /// fn least<'de, D: serde::Deserializer<'de>>(input: D) -> Result<Option<f64>, D::Error> {
-    ///     let mut queue = WorkingSetQueue::<_, (), _>::deserialize_with(input, f64::total_cmp)?;
-    ///     Ok(queue.pop().map(|(key, ())| key))
-    /// }
-    /// ```
     pub fn deserialize_with<'de, D>(deserializer: D, comparator: C) -> Result<Self, D::Error>
     where
         D: Deserializer<'de>,
