@@ -21,7 +21,7 @@ use crate::workload::{Workload, start};
 const USAGE: &str = "the arguments are any of fifo, keep-alive and hold, and any sizes from 1";
 const SIZES: [u64; 2] = [1_000, 1_000_000];
 /// In each round.
-const STEPS: u64 = 200_000;
+const STEPS: u64 = 150_000;
 
 const HEADER: &str = "\
 | Workload | n | `KeyedQueue`, ns | `priority-queue`, ns | `keyed_priority_queue`, ns \

@@ -11,7 +11,7 @@ use crate::workload::Runner;
 static ALLOCATOR: Counting = Counting;
 
 /// Odd, so that the median is one of them.
-const ROUNDS: usize = 9;
+const ROUNDS: usize = 15;
 
 /// Ours, and then the two peers.
 pub(crate) type Runners = [Box<dyn Runner>; 3];

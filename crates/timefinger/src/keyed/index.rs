@@ -20,7 +20,7 @@ use core::num::NonZeroUsize;
 use hashbrown::hash_table::Entry;
 use hashbrown::{HashTable, TryReserveError};
 
-use crate::{Compare, Handle, MAX_LEN, QueueishQueue, ReserveError};
+use crate::{Handle, MAX_LEN, QueueishQueue, ReserveError};
 
 pub(super) type Entries<K, V, C> = QueueishQueue<K, Item<V>, C>;
 
@@ -112,9 +112,6 @@ fn never_moved<I>(_: &Bucket<I>) -> u64 {
     unreachable!("the table is rebuilt before it is full")
 }
 
-/// Up to about this many bytes of buckets, reading ahead only adds work.
-const CACHE: usize = 1 << 20;
-
 /// A table is sparse when it has more than this many buckets for each entry.
 const SPARSE: usize = 5;
 /// It is worn when removals have left a tombstone in one bucket of this many, which slows searches.
@@ -200,22 +197,6 @@ impl<I> Index<I> {
     #[inline]
     fn take(&mut self, address: Address) -> Bucket<I> {
         self.table.get_bucket_entry(address.bucket()).ok().expect(PAIRED).remove().0
-    }
-
-    /// After a pop from a table too large for the cache, reads the bucket of the next. That wait
-    /// for memory then overlaps with the queue's own.
-    #[inline]
-    pub(super) fn warm<K, V, C: Compare<K>>(&self, entries: &Entries<K, V, C>) {
-        if entries.len() > CACHE / size_of::<Bucket<I>>() {
-            self.read_ahead(entries);
-        }
-    }
-
-    #[inline(never)]
-    fn read_ahead<K, V, C: Compare<K>>(&self, entries: &Entries<K, V, C>) {
-        let next =
-            entries.peek().and_then(|(_, item)| self.table.get_bucket(item.address.bucket()));
-        black_box(next.map(|bucket| bucket.digest));
     }
 
     /// Empties the buckets whose entries a panic has cost. It compares nothing.

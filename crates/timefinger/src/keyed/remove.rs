@@ -53,7 +53,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[inline]
     pub fn pop(&mut self) -> Option<(I, K, V)> {
-        self.take(|entries, index| entries.pop().inspect(|_| index.warm(entries)))
+        self.take(|entries, _| entries.pop())
     }
 
     /// Pops the least entry if `wanted` accepts it. Costs [a removal](Self#costs), or O(1) if it stays.
@@ -67,9 +67,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     #[inline]
     pub fn pop_if(&mut self, wanted: impl FnOnce(&I, &K, &V) -> bool) -> Option<(I, K, V)> {
         self.take(|entries, index| {
-            entries
-                .pop_if(|key, item| wanted(index.id(item.address), key, &item.value))
-                .inspect(|_| index.warm(entries))
+            entries.pop_if(|key, item| wanted(index.id(item.address), key, &item.value))
         })
     }
 
