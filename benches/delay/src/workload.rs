@@ -82,14 +82,16 @@ impl Case {
         })
     }
 
-    /// The bytes that the queue holds after the steps, over the most entries it held. Spare
-    /// capacity counts, and the allocator's own headers do not.
+    /// The bytes an entry that the queue holds after the steps, with a further burst still in it.
+    /// Spare capacity counts, and the allocator's own headers do not.
     pub(crate) fn bytes<Q: Contender>(self) -> Result<f64> {
         block_on(async {
             let mut run = Run::<Q>::filled(self).await?;
             run.steps().await;
-            let burst = if self.workload.is_burst() { self.steps } else { 0 };
-            let (queue, len) = (run.queue, run.keys.len() + burst);
+            if self.workload.is_burst() {
+                run.burst(&mut Rng::with_seed(3));
+            }
+            let (len, queue) = (run.queue.len(), run.queue);
             let freed = -allocation_counter::measure(|| drop(queue)).bytes_current;
             Ok((freed as f64 + size_of::<Q>() as f64) / len as f64)
         })
@@ -133,10 +135,7 @@ impl<Q: Contender> Run<Q> {
             Workload::Cancel => self.cancel(),
             Workload::InOrder => self.in_order(),
             Workload::Reset => self.reset(&mut rng),
-            Workload::Expire => self.expire(|step| step * BURST_GAP_NANOS).await,
-            Workload::ExpireRandom => {
-                self.expire(|_| rng.u64(..steps as u64 * BURST_GAP_NANOS)).await;
-            }
+            Workload::Expire | Workload::ExpireRandom => self.expire(&mut rng).await,
             Workload::Random => {
                 for _ in 0..steps {
                     let index = rng.usize(..n);
@@ -176,12 +175,19 @@ impl<Q: Contender> Run<Q> {
         }
     }
 
-    async fn expire(&mut self, mut nanos: impl FnMut(u64) -> u64) {
+    fn burst(&mut self, rng: &mut Rng) {
+        let (steps, rises) = (self.case.steps as u64, self.case.workload == Workload::Expire);
         self.start = Instant::now();
-        for step in 0..self.case.steps as u64 {
-            let delay = Duration::from_nanos(nanos(step));
+        for step in 0..steps {
+            let nanos =
+                if rises { step * BURST_GAP_NANOS } else { rng.u64(..steps * BURST_GAP_NANOS) };
+            let delay = Duration::from_nanos(nanos);
             self.insert(delay, delay);
         }
+    }
+
+    async fn expire(&mut self, rng: &mut Rng) {
+        self.burst(rng);
         for _ in 0..self.case.steps {
             let value = poll_fn(|cx| self.queue.poll(cx)).await.expect("the burst is not over");
             self.left = self.left.wrapping_add(hash(value));
