@@ -30,8 +30,14 @@ pub(crate) fn run(_: Args) -> Result<()> {
     cargo("clippy --workspace --all-targets --all-features -- -D warnings")?;
     // All else has serde on, since `timefinger-testing` asks for it.
     cargo("check --package timefinger")?;
-    cargo("test --workspace")?;
-    cargo("test --workspace --bench *")?;
+    cargo("check --package timefinger --features=keyed")?;
+    cargo("test --workspace --all-features")?;
+    cargo("test --workspace --all-features --bench *")?;
+    for clock in ["", "tokio", "async-io"] {
+        cargo(&format!(
+            "test --package timefinger-delay --no-default-features --features={clock}"
+        ))?;
+    }
     sh.set_var("RUSTDOCFLAGS", "-D warnings");
     cargo("doc --workspace --all-features --no-deps")?;
     cargo(&format!("clippy {FUZZ} --all-targets --target-dir target -- -D warnings"))?;

@@ -12,10 +12,13 @@ use crate::workspace;
 use consumer::Consumer;
 use source::Source;
 
-/// Each program depends on one crate, and prints [`EXPECTED`].
-const PROGRAMS: [(&str, &str); 2] = [
-    ("timefinger", include_str!("consumers/facade.rs")),
-    ("timefinger-working-set", include_str!("consumers/working_set.rs")),
+/// Each program's one crate of ours, its other dependencies, and its code, which prints
+/// [`EXPECTED`].
+const PROGRAMS: [(&str, &str, &str); 3] = [
+    ("timefinger", "", include_str!("consumers/facade.rs")),
+    ("timefinger-working-set", "", include_str!("consumers/working_set.rs")),
+    // With no features, so that the layer must ask for those it needs.
+    ("timefinger-delay", "tokio = '1'", include_str!("consumers/delay.rs")),
 ];
 const EXPECTED: &str = r#"[(5, "retry"), (10, "ping")]"#;
 
@@ -29,7 +32,7 @@ serde = ["dep:serde", "timefinger/serde"]
 leak-std = ["dep:slotmap"]
 "#;
 
-/// Package the five crates, then run an example and other programs on them outside the checkout.
+/// Package the six crates, then run an example and other programs on them outside the checkout.
 #[derive(clap::Args)]
 pub(crate) struct Args {}
 
@@ -42,9 +45,9 @@ pub(crate) fn run(_: Args) -> Result<()> {
     let packages = Source::Packages(folder);
 
     for source in [&packages, &Source::git(&sh)?] {
-        for (layer, code) in PROGRAMS {
+        for (layer, more, code) in PROGRAMS {
             let name = format!("{layer}-from-{}", source.name());
-            let consumer = Consumer::new(scratch, &name, &source.manifest(layer, ""))?;
+            let consumer = Consumer::new(scratch, &name, &source.manifest(layer, more))?;
             consumer.write("src/main.rs", code)?;
             let printed = consumer.cargo("run").read()?;
             ensure!(printed == EXPECTED, "{name} printed {printed}, not {EXPECTED}");

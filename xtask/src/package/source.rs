@@ -7,8 +7,6 @@ use xshell::{Shell, cmd};
 
 use crate::workspace::{self, LAYERS};
 
-/// The layers up to the facade.
-const PACKAGED: &[&str] = LAYERS.split_at(5).0;
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 pub(super) enum Source {
@@ -22,8 +20,8 @@ impl Source {
     /// Packages the crates, and returns the folder for [`Source::Packages`].
     pub(super) fn unpack(sh: &Shell, scratch: &Path) -> Result<PathBuf> {
         let built = scratch.join("packaging");
-        let layers = PACKAGED.iter().map(|layer| format!("--package={layer}"));
-        // The consumers do the verifying, with one build where Cargo would make five.
+        let layers = LAYERS.iter().map(|layer| format!("--package={layer}"));
+        // The consumers do the verifying, with one build where Cargo would make six.
         cmd!(
             sh,
             "cargo package --quiet --allow-dirty --no-verify {layers...} --target-dir {built}"
@@ -31,7 +29,7 @@ impl Source {
         .quiet()
         .run()?;
         let unpacked = sh.create_dir(scratch.join("packages"))?;
-        for layer in PACKAGED {
+        for layer in LAYERS {
             let archive = built.join(format!("package/{layer}-{VERSION}.crate"));
             cmd!(sh, "tar -xzf {archive} -C {unpacked}").quiet().run()?;
         }
@@ -91,6 +89,6 @@ pub(super) fn unpacked(folder: &Path, layer: &str) -> PathBuf {
 
 /// The lines of a `[patch]` table that offers the packages up to `layer`, and no others.
 pub(super) fn patches(folder: &Path, layer: &str) -> Vec<String> {
-    let below = PACKAGED.iter().copied().take_while(|&other| other != layer);
+    let below = LAYERS.iter().copied().take_while(|&other| other != layer);
     below.chain([layer]).map(|name| format!("{name}.path = {:?}", unpacked(folder, name))).collect()
 }
