@@ -40,7 +40,7 @@ pub trait Arrangement: Default {
     }
 
     /// Applies `change` to the list whose stretch of time holds `node`.
-    #[inline]
+    #[inline(always)]
     fn update<T>(
         &mut self,
         forest: &mut Forest<T>,
