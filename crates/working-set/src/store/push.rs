@@ -17,7 +17,8 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
 
     /// Adds the newest entry to an open run that has room. With `in_bulk` it is not searched for.
     ///
-    /// Each call that is not inlined comes last, so that the quick cases save no registers.
+    /// Each call that is not inlined comes last, so that the quick cases save no registers. It takes
+    /// key and value apart, or they would go through memory in the quick cases too.
     #[inline(always)]
     pub(crate) fn push(
         &mut self,
@@ -31,12 +32,12 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         let Err(entry) = appended else { return self.issue(stamp) };
         if self.open_head.as_ref().is_none_or(|head| order.compare(&entry.0, &head.0).is_lt()) {
             on_new_head();
-            self.push_head(entry)
+            self.push_head(entry.0, entry.1)
         } else if is_scattered {
             self.open.push_loose(entry);
             self.issue(stamp)
         } else {
-            self.push_behind(entry, in_bulk, order)
+            self.push_behind(entry.0, entry.1, in_bulk, order)
         }
     }
 
@@ -48,9 +49,9 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     }
 
     #[inline(never)]
-    fn push_head(&mut self, entry: (K, V)) -> Handle {
+    fn push_head(&mut self, key: K, value: V) -> Handle {
         let stamp = self.open.next_stamp();
-        match self.open_head.replace(entry) {
+        match self.open_head.replace((key, value)) {
             Some(old) => self.open.push_head(old),
             None => self.open.push_only(),
         }
@@ -58,10 +59,10 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     }
 
     #[inline(never)]
-    fn push_behind(&mut self, entry: (K, V), in_bulk: bool, order: &impl Compare<K>) -> Handle {
+    fn push_behind(&mut self, key: K, value: V, in_bulk: bool, order: &impl Compare<K>) -> Handle {
         let stamp = self.open.next_stamp();
         let lazy = in_bulk || self.habit.is_lazy(stamp);
-        self.open.push_behind(entry, lazy, order);
+        self.open.push_behind((key, value), lazy, order);
         self.issue(stamp)
     }
 

@@ -31,17 +31,17 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         if self.store.has_room() {
             self.add_to_room(entry, in_bulk)
         } else {
-            self.make_room_and_add(entry, in_bulk)
+            self.make_room_and_add(entry.0, entry.1, in_bulk)
         }
     }
 
     #[cold]
-    fn make_room_and_add(&mut self, entry: (K, V), in_bulk: bool) -> Handle {
+    fn make_room_and_add(&mut self, key: K, value: V, in_bulk: bool) -> Handle {
         if self.store.must_seal() {
             self.seal(self.store.promised() == 0);
         }
         self.store.make_room().unwrap_or_else(|error| panic!("cannot push: {error}"));
-        self.add_to_room(entry, in_bulk)
+        self.add_to_room((key, value), in_bulk)
     }
 
     #[inline(always)]
