@@ -55,6 +55,8 @@ pub(crate) fn run(_: Args) -> Result<()> {
         }
     }
 
+    let manifest = packages.manifest("timefinger", "");
+    check_float_keys(&Consumer::new(scratch, "float-keys", &manifest)?)?;
     let manifest = packages.manifest("timefinger", NO_STD_MANIFEST);
     check_no_std(&Consumer::new(scratch, "without-std", &manifest)?)
 }
@@ -69,6 +71,14 @@ fn check_example(packages: &Path, target: &Path) -> Result<()> {
     let printed = run.arg("examples/data/night.swf").read()?;
     ensure!(printed.starts_with("jobs 6\npeak 4\n"), "the packaged `jobs` printed {printed}");
     println!("ok: the example jobs runs from its package");
+    Ok(())
+}
+
+fn check_float_keys(consumer: &Consumer) -> Result<()> {
+    consumer.write("src/main.rs", include_str!("consumers/float_keys.rs"))?;
+    let message = consumer.cargo("build").ignore_status().read_stderr()?;
+    ensure!(message.contains("f64::total_cmp"), "`f64` keys get no hint:\n{message}");
+    println!("ok: the compiler points `f64` keys to `f64::total_cmp`");
     Ok(())
 }
 
