@@ -36,6 +36,11 @@ impl<I> Backlog<I> {
     pub(super) fn new() -> Self {
         Self { resets: Vec::new(), earliest: None, cancelled: Vec::new(), hurried: 0 }
     }
+
+    /// Makes room for a batch of cancellations, in a backlog that has been caught up on.
+    pub(super) fn reserve(&mut self) {
+        self.cancelled.reserve_exact(BATCH);
+    }
 }
 
 /// The deadline that `resets` give `slot` in the end.

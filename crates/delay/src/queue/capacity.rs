@@ -33,6 +33,9 @@ impl<T, C: Clock> DelayQueue<T, C> {
         self.catch_up();
         self.deadlines.reserve(additional);
         self.slots.reserve(additional);
+        if additional > 0 {
+            self.backlog.reserve();
+        }
     }
 
     /// Frees all the memory that the entries do not need. Keys stay good: those of the entries

@@ -211,6 +211,15 @@ fn inserts_within_the_capacity_allocate_nothing() {
 }
 
 #[test]
+fn cancelling_in_a_short_reserved_queue_allocates_nothing() {
+    let mut queue = queue();
+    queue.reserve(100);
+    let keys: Vec<_> = (0..100).map(|value| queue.insert(value, ms(value))).collect();
+    let cancel = || keys[1..].iter().for_each(|key| _ = queue.remove(key));
+    assert_eq!(allocation_counter::measure(cancel).count_total, 0);
+}
+
+#[test]
 fn a_flood_gives_way_and_asks_to_be_polled_again() {
     let (mut queue, task) = (queue(), Task::new());
     (0..1_000).for_each(|value| _ = queue.insert(value, ms(0)));

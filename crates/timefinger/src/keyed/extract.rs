@@ -24,7 +24,8 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// is advanced. Dropping it early keeps the rest. Amortized O(1) for each entry offered, and
     /// [a removal](Self#costs) for each one taken.
     ///
-    /// If `wanted` panics, every entry that has not been given out stays.
+    /// If `wanted` panics, every entry that has not been given out stays. If the order
+    /// panics, the entry that was being taken may be lost, as in [`remove`](Self::remove).
     ///
     /// ```
     /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);

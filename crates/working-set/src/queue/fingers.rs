@@ -126,11 +126,18 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     /// let mut queue = TimeFingerQueue::<u64, char>::new();
     /// let (first, second) = (queue.add_finger(), queue.add_finger());
     /// assert!(queue.fingers().eq([first, second]));
+    /// for finger in queue.fingers() {
+    ///     assert!(queue.remove_finger(finger));
+    /// }
     /// ```
     pub fn fingers(
         &self,
-    ) -> impl DoubleEndedIterator<Item = Finger> + ExactSizeIterator + FusedIterator + Clone + Debug
-    {
+    ) -> impl DoubleEndedIterator<Item = Finger>
+    + ExactSizeIterator
+    + FusedIterator
+    + Clone
+    + Debug
+    + use<K, V, C, P, A, RUN> {
         self.index.arrangement.fingers().collect::<Vec<_>>().into_iter()
     }
 
