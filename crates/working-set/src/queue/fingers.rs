@@ -69,9 +69,10 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
 
     #[inline(never)]
     fn add_finger_between_runs(&mut self) -> Option<Finger> {
-        self.seal(true);
-        // The run was cut short, and its room may have been reserved.
+        let node = self.close_run(true);
+        // The run was cut short, and its room may have been reserved. A comparison may panic.
         self.reserve(self.store.promised());
+        node.into_iter().for_each(|node| self.enter(node));
         let finger = self.new_finger();
         let added = self.rearrange(|it, forest, order| it.add_finger(forest, finger, order));
         self.keep_lists_reserved();

@@ -12,8 +12,7 @@ pub(super) struct Index<A> {
     pub(super) arrangement: A,
     /// Set while the trees may be wrong, so it stays set if a comparison panics.
     pub(super) broken: bool,
-    /// The same for the order within the runs. Only a key that is changing sets it, and
-    /// with it `broken`.
+    /// The same for the order within the runs. It implies `broken`, the one flag that calls test.
     pub(super) unsorted: bool,
     pub(super) lead: Lead,
 }
@@ -127,7 +126,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         let outright = self.index.lead.outright.take();
         let result =
             change(&mut self.index.arrangement, &mut self.store.forest, &ByKey(&self.order));
-        (self.index.broken, self.index.lead.outright) = (false, outright);
+        (self.index.broken, self.index.lead.outright) = (self.index.unsorted, outright);
         result
     }
 
@@ -150,9 +149,14 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         if may_allocate {
             self.mend();
         }
+        self.close_run(may_allocate).into_iter().for_each(|node| self.enter(node));
+    }
+
+    /// Closes the open run, and returns its node unless it was empty. It compares nothing.
+    pub(super) fn close_run(&mut self, may_allocate: bool) -> Option<NodeId> {
         let node = self.store.seal(may_allocate);
         self.index.arrangement.note_seal(self.store.forest.tick());
-        node.into_iter().for_each(|node| self.enter(node));
+        node
     }
 
     /// Adds the newest node to the trees, unless they are to be rebuilt anyway.

@@ -53,7 +53,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         let Some(rival) = self.index.lead.rival else { return false };
         self.index.broken = true;
         if self.store.forest.precedes(node, rival, &ByKey(&self.order)) {
-            self.index.broken = false;
+            self.index.broken = self.index.unsorted;
             self.index.lead.wins += 1;
             return true;
         }

@@ -30,6 +30,7 @@ fn each_kind_of_damage_is_named() {
     assert_eq!(after(|q, _| q.store.table[RunId::new(2)].older = None), Err("run chain"));
     assert_eq!(after(|q, n| q.store.forest[n[1]].key = 0), Err("heap order"));
     assert_eq!(after(|q, _| q.index.arrangement.clear()), Err("every run indexed"));
+    assert_eq!(after(|q, _| q.index.unsorted = true), Err("recovery"));
     let false_lead = |q: &mut Small, n: &[NodeId]| {
         (q.store.forest[n[1]].key, q.index.lead.is_sure) = (15, true);
     };

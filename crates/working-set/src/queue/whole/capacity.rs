@@ -93,6 +93,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// assert!(queue.capacity() < 1000 && queue.contains(handle));
     /// ```
     pub fn shrink_to_fit(&mut self) {
+        self.store.promise(0);
         self.mend();
         let (open, lists) = (&self.store.open, self.index.arrangement.lists().count());
         // An open run cannot be packed. Sealing it, or linking the nodes afresh, may take more room

@@ -48,6 +48,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// The first move that the policy was refused, or an invariant found broken.
     pub fn check(&self) -> Result<(), Violation> {
         self.store.check_shape()?;
+        Violation::unless(self.index.broken || !self.index.unsorted, "recovery")?;
         if !self.index.unsorted {
             self.store.check_order(&self.order)?;
         }
