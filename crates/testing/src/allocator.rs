@@ -51,6 +51,25 @@ unsafe impl GlobalAlloc for Counting {
     }
 }
 
+/// A reading of this thread's counts, to subtract from a later one.
+pub fn so_far() -> Usage {
+    USAGE.get()
+}
+
+/// Runs `work` as if it allocated and freed nothing, even if it panics.
+pub fn unmeasured<R>(work: impl FnOnce() -> R) -> R {
+    struct Restore(Usage);
+
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            USAGE.set(self.0);
+        }
+    }
+
+    let _restore = Restore(so_far());
+    work()
+}
+
 /// Runs `work`, which may measure parts of itself.
 ///
 /// # Panics

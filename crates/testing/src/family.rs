@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use timefinger_working_set::{Arrangement, Compare, Finger, Fingered, Policy, Queue, StaleFinger};
 
 use crate::bounds::timeline::Reach;
+use crate::iterators::{BothEnds, Recloned};
 
 /// The queues of one arrangement, under any order, policy and `RUN`, and what they promise.
 pub trait Family: 'static {
@@ -78,9 +79,13 @@ macro_rules! finger_calls {
 finger_calls! {
     fn add_finger(self: &mut Self) -> Finger;
     fn remove_finger(self: &mut Self, finger: Finger) -> bool;
-    fn fingers(self: &Self) -> Box<dyn Iterator<Item = Finger> + '_> = Box::new;
+    fn fingers(self: &Self) -> Box<dyn BothEnds<Item = Finger> + '_> = Recloned::boxed;
     fn peek_before(self: &Self, finger: Finger) -> Result<Option<(&K, &V)>, StaleFinger>;
     fn peek_since(self: &Self, finger: Finger) -> Result<Option<(&K, &V)>, StaleFinger>;
     fn pop_before(self: &mut Self, finger: Finger) -> Result<Option<(K, V)>, StaleFinger>;
     fn pop_since(self: &mut Self, finger: Finger) -> Result<Option<(K, V)>, StaleFinger>;
+    fn pop_before_if(self: &mut Self, finger: Finger, wanted: &mut dyn FnMut(&K, &V) -> bool)
+        -> Result<Option<(K, V)>, StaleFinger>;
+    fn pop_since_if(self: &mut Self, finger: Finger, wanted: &mut dyn FnMut(&K, &V) -> bool)
+        -> Result<Option<(K, V)>, StaleFinger>;
 }

@@ -8,6 +8,8 @@
 pub mod allocator;
 pub mod bounds;
 mod family;
+pub mod footprint;
+mod iterators;
 #[cfg(feature = "suite")]
 pub mod model;
 #[cfg(feature = "suite")]
@@ -16,4 +18,5 @@ pub mod suite;
 pub mod trial;
 
 pub use family::{Family, FingerCalls, Queueish, TimeFinger, WorkingSet};
+pub use iterators::BothEnds;
 pub use timefinger_working_set::{Amortized, WorstCase};

@@ -5,6 +5,8 @@ mod ternary;
 
 use timefinger::Stretches;
 use timefinger_testing::TimeFinger;
+use timefinger_testing::bounds::ledger::Promise;
+use timefinger_testing::bounds::limits::{Call, Claim};
 use timefinger_testing::bounds::probe::Keys;
 use timefinger_testing::bounds::sequences::Sequence;
 use timefinger_testing::bounds::subject::Setup;
@@ -22,6 +24,20 @@ fn time_finger_bound() {
 #[test]
 fn ten_thousand_fingers_leave_push_and_peek_constant() {
     assert_bounds(&Setup::all::<Tested>(), &[Sequence::ManyFingers], &[(Keys::Random, 20_000)]);
+}
+
+#[test]
+fn a_finger_inside_a_run_costs_at_most_one_scan_of_it() {
+    for setup in Setup::all::<Tested>() {
+        let ledger = Sequence::InsideRuns.run(setup, Keys::Random, 1 << 15);
+        assert_eq!(Vec::from_iter(ledger.misses()), [""; 0], "{setup}");
+        if setup.run > 1 && setup.promise == Promise::EveryCall {
+            let peeks = Claim::Comparisons(Call::FingerPeek);
+            let (_, worst) = ledger.verdicts().find(|&(claim, _)| claim == peeks).unwrap();
+            println!("{setup}: {worst}");
+            assert!(worst.share() > 0.75, "no peek had a whole run to scan: {worst}");
+        }
+    }
 }
 
 #[test]

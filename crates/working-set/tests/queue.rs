@@ -1,5 +1,7 @@
 //! `WorkingSetQueue` under the shared tests, its theorem, and the stronger bounds that it misses.
 
+mod outside;
+
 use timefinger_testing::WorkingSet;
 use timefinger_testing::bounds::ledger::Promise;
 use timefinger_testing::bounds::limits::{Call, Claim};

@@ -26,10 +26,12 @@ pub enum Sequence {
     Concatenate,
     /// A finger after every second push, up to ten thousand.
     ManyFingers,
+    /// Peek and pop by fingers that stand inside runs, among entries that are in no order.
+    InsideRuns,
 }
 
 impl Sequence {
-    pub const ALL: [Sequence; 10] = {
+    pub const ALL: [Sequence; 11] = {
         use Sequence::*;
         [
             Random,
@@ -42,6 +44,7 @@ impl Sequence {
             SparseRuns,
             Concatenate,
             ManyFingers,
+            InsideRuns,
         ]
     };
 
@@ -58,6 +61,7 @@ impl Sequence {
             Sequence::SparseRuns => sparse_runs,
             Sequence::Concatenate => concatenate,
             Sequence::ManyFingers => many_fingers,
+            Sequence::InsideRuns => inside_runs,
         };
         sequence(&mut probe, n);
         probe.survey();
@@ -153,6 +157,29 @@ fn many_fingers(probe: &mut Probe, n: usize) {
         let finger = probe.random.usize(..probe.finger_count());
         probe.remove_finger(finger);
         any_call(probe);
+    }
+}
+
+fn inside_runs(probe: &mut Probe, n: usize) {
+    // Each run has a finger after its first entry, and one before its last.
+    let run = probe.setup.run.max(32);
+    for nth in 0..n {
+        if nth % run == 1 || nth % run == run - 1 {
+            probe.add_finger();
+        }
+        probe.push();
+    }
+    // New keys leave entries loose. With its least entry at one end, a run must be scanned.
+    for position in 0..n {
+        let is_least = [0, 2 * run - 1].contains(&(position % (2 * run)));
+        let key = if is_least { 0 } else { probe.random.i64(1..) };
+        probe.set_key(position, key);
+    }
+    for _ in 0..n.min(1 << 12) {
+        let finger = probe.random.usize(..probe.finger_count());
+        let side = if probe.random.bool() { Side::Before } else { Side::Since };
+        probe.pop_by_finger(side, finger);
+        probe.push();
     }
 }
 

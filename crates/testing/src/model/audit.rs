@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use timefinger_working_set::{Finger, Handle};
 
-use super::Side;
 use super::expected::{ALWAYS, Age, Entry, Model};
-use super::parts::{Id, Key, Order, Value};
+use super::parts::{Id, Key, Order, Value, burn};
 use super::subject::{Peeked, Popped};
+use super::{Side, Stake};
 
 type Answer = Option<(Key, Id)>;
 
@@ -23,6 +23,31 @@ pub(super) fn listed((handle, &key, value): (Handle, &Key, &Value)) -> Entry {
     Entry { handle, key, id: value.0 }
 }
 
+/// The closure of a pop that has one.
+pub(super) struct Offer {
+    wanted: bool,
+    offered: Answer,
+}
+
+impl Offer {
+    pub(super) fn new(wanted: bool) -> Self {
+        Self { wanted, offered: None }
+    }
+
+    /// Only by accepting does it put `least` at stake.
+    pub(super) fn answer(
+        &mut self,
+        entry: (Key, Id),
+        least: Option<Entry>,
+        stake: &mut Stake,
+    ) -> bool {
+        burn();
+        assert_eq!(self.offered.replace(entry), None, "asked twice");
+        stake.entry = least.filter(|_| self.wanted);
+        self.wanted
+    }
+}
+
 impl Model {
     /// Finds `answer`, which must be the least of those ages, or any of them if the order lies.
     #[track_caller]
@@ -34,6 +59,17 @@ impl Model {
         };
         assert_eq!(answer, expected.map(Entry::pair), "the queue's least, and the model's");
         expected
+    }
+
+    /// Holds a pop with a closure against what that was offered and answered.
+    #[track_caller]
+    pub(super) fn take_least_if(&mut self, ages: Range<Age>, offer: &Offer, answer: Answer) {
+        assert_eq!(answer, offer.offered.filter(|_| offer.wanted));
+        if offer.wanted {
+            self.take_least(ages, answer);
+        } else {
+            self.expect_least(ages, offer.offered);
+        }
     }
 
     #[track_caller]
@@ -48,12 +84,13 @@ impl Side {
     }
 
     pub(super) fn fingers(&mut self) -> Vec<Finger> {
-        self.queue.fingered().map_or(Vec::new(), |queue| queue.fingers().collect())
+        self.queue.lend().fingered().map_or(Vec::new(), |queue| queue.fingers().collect())
     }
 
     /// The checks that are cheap enough to follow every call.
     pub(super) fn glance(&self) {
         assert_eq!(self.queue.len(), self.model.len());
+        assert!(self.free_pushes() >= self.past.promised, "a reservation was forgotten");
         if Order::is_honest() {
             assert_eq!(self.queue.peek_handle(), self.model.least(ALWAYS).map(|it| it.handle));
         }
@@ -62,7 +99,7 @@ impl Side {
     /// Checks all that can be seen without changing the queue.
     pub(super) fn audit(&mut self) {
         self.glance();
-        let Self { queue, model } = &*self;
+        let Self { queue, model, .. } = &*self;
         if Order::is_honest() {
             assert_eq!(queue.check(), Ok(()));
         }
@@ -76,6 +113,7 @@ impl Side {
         for entry in model.oldest_first(ALWAYS) {
             assert_eq!(entries.next(), Some(entry));
             assert_eq!(peeked(queue.get(entry.handle)), Some(entry.pair()));
+            assert_eq!(queue.index(entry.handle).0, entry.id);
         }
         assert_eq!(entries.next(), None);
         drop(entries);
@@ -86,7 +124,7 @@ impl Side {
     }
 
     pub(super) fn audit_finger(&mut self, finger: Finger) {
-        let queue = self.queue.fingered().expect("it gave out a finger");
+        let queue = self.queue.lend().fingered().expect("it gave out a finger");
         for (before, answer) in
             [(true, queue.peek_before(finger)), (false, queue.peek_since(finger))]
         {

@@ -1,16 +1,20 @@
 //! The calls that touch many entries.
 
+use std::cell::{Cell, RefCell};
 use std::collections::{HashSet, VecDeque};
+use std::fmt::Debug;
 use std::mem;
 
 use fastrand::Rng;
-use timefinger_working_set::ReserveError;
 
 use super::audit::{listed, popped};
 use super::expected::{ALWAYS, Entry, Model};
-use super::parts::{Order, burn, defused};
-use super::subject::{BothEnds, Drain};
+use super::memory::Past;
+use super::metered::Metered;
+use super::parts::{Order, Value, burn, defused};
+use super::subject::Drain;
 use super::{Harness, Side, Stake};
+use crate::BothEnds;
 
 /// Takes `size` entries from an iterator that pops, and from the model.
 fn pop_through(entries: &mut Drain<'_>, model: &mut Model, size: usize, stake: &mut Stake) {
@@ -21,12 +25,12 @@ fn pop_through(entries: &mut Drain<'_>, model: &mut Model, size: usize, stake: &
     }
 }
 
-/// Runs `entries` dry from both ends at random, beside the model's entries.
-fn from_both_ends<T>(
+/// Runs `entries` dry from both ends at random, beside what the model has.
+fn from_both_ends<T, E: PartialEq + Debug>(
     mut entries: Box<dyn BothEnds<Item = T> + '_>,
-    mut expected: VecDeque<Entry>,
+    mut expected: VecDeque<E>,
     random: &mut Rng,
-    mut visit: impl FnMut(T) -> Entry,
+    mut visit: impl FnMut(T) -> E,
 ) {
     let forward = random.u8(..=4);
     for _ in 0..expected.len() + 3 {
@@ -42,18 +46,22 @@ fn from_both_ends<T>(
 impl Harness {
     pub(super) fn extend(&mut self, size: usize) {
         let pairs: Vec<_> = (0..size).map(|_| self.new_pair()).collect();
-        self.first.queue.extend(&mut pairs.iter().map(|&(key, id)| {
+        self.stake.arriving.reserve(size);
+        let mut entries = pairs.iter().map(|&(key, id)| {
             burn();
             self.stake.arriving.push((key, id));
             (key, id.into())
-        }));
+        });
+        self.first.pushing(size, |queue| queue.change().extend(&mut entries));
         self.admit_all(&pairs);
     }
 
     pub(super) fn append(&mut self) {
         let pairs: Vec<_> = self.second.model.oldest_first(ALWAYS).map(Entry::pair).collect();
         self.stake = Stake { arriving: pairs.clone(), appending: true, ..Stake::default() };
-        self.first.queue.append(&mut *self.second.queue);
+        self.is_pooled = true;
+        self.first.past.promised = self.first.past.promised.saturating_sub(pairs.len());
+        self.first.queue.change().append(self.second.queue.lend());
         self.admit_all(&pairs);
         let ended = self.second.model.oldest_first(ALWAYS).map(|entry| entry.handle);
         assert_eq!(ended.filter(|&handle| self.second.queue.contains(handle)).count(), 0);
@@ -65,9 +73,9 @@ impl Harness {
 
     /// Keeps each entry with the given chance, and changes some of their values.
     pub(super) fn retain(&mut self, chance: f64) {
-        let Side { queue, model } = &mut self.first;
+        let Side { queue, model, .. } = &mut self.first;
         let mut expected = model.oldest_first(ALWAYS).collect::<Vec<_>>().into_iter();
-        queue.retain(&mut |&key, value| {
+        queue.change().retain(&mut |&key, value| {
             // A rejected entry stays in the model until the queue is past it.
             self.stake.entry.take().map(|rejected| model.remove(rejected.handle));
             burn();
@@ -87,24 +95,62 @@ impl Harness {
         assert_eq!(expected.next(), None, "an entry was not offered");
     }
 
+    /// Takes each entry with the given chance, until `size` are out, and changes each value offered.
+    /// No panic may cost an entry.
+    pub(super) fn extract(&mut self, chance: f64, size: usize) {
+        let Side { queue, model, .. } = &mut self.first;
+        let expected: Vec<_> = model.oldest_first(ALWAYS).collect();
+        let (model, offers, accepted) = (RefCell::new(model), Cell::new(0), Cell::new(None));
+        let (leak, size) = (self.random.bool(), if self.random.bool() { size } else { usize::MAX });
+        let mut wanted = |&key: &_, value: &mut Value| {
+            let entry = expected[offers.replace(offers.get() + 1)];
+            assert_eq!(((key, value.0), accepted.get()), (entry.pair(), None));
+            self.last_id += 1;
+            value.0 = self.last_id;
+            model.borrow_mut().replace(entry.handle, Entry { id: value.0, ..entry });
+            burn();
+            accepted.set((self.random.f64() < chance).then_some(entry.handle));
+            accepted.get().is_some()
+        };
+        queue.change().extract(&mut wanted, leak, &mut |entries| {
+            for _ in 0..size.min(expected.len() + 2) {
+                assert_eq!(entries.size_hint(), (0, Some(expected.len() - offers.get())));
+                let answer = popped(entries.next());
+                let taken = accepted.take().and_then(|handle| model.borrow_mut().remove(handle));
+                assert_eq!(answer, taken.map(Entry::pair));
+                assert!(answer.is_some() || offers.get() == expected.len(), "it ended early");
+            }
+        });
+        assert_eq!(accepted.get(), None, "dropping it asks for nothing");
+    }
+
     pub(super) fn iterate(&mut self) {
-        let Side { queue, model } = &mut self.first;
+        let Side { queue, model, .. } = &mut self.first;
         let expected: VecDeque<_> = model.oldest_first(ALWAYS).collect();
         from_both_ends(queue.iter(), expected.clone(), &mut self.random, listed);
-        from_both_ends(queue.iter_mut(), expected, &mut self.random, |(handle, &key, value)| {
-            self.last_id += 1;
-            model.replace(handle, Entry { handle, key, id: self.last_id });
-            Entry { handle, key, id: mem::replace(&mut value.0, self.last_id) }
-        });
+        from_both_ends(
+            queue.lend().iter_mut(),
+            expected,
+            &mut self.random,
+            |(handle, &key, value)| {
+                self.last_id += 1;
+                model.replace(handle, Entry { handle, key, id: self.last_id });
+                Entry { handle, key, id: mem::replace(&mut value.0, self.last_id) }
+            },
+        );
+        if let Some(queue) = queue.lend().fingered() {
+            let expected = model.fingers.iter().map(|it| it.0).collect();
+            from_both_ends(queue.fingers(), expected, &mut self.random, |finger| finger);
+        }
         if model.len() < 100 {
             let pairs = queue.iter().map(|(_, key, value)| (key, value)).collect::<Vec<_>>();
-            assert_eq!(format!("{queue:?}"), format!("{pairs:?}"));
+            assert_eq!(format!("{:?}", &**queue), format!("{pairs:?}"));
         }
     }
 
     /// Reads the first `size` entries, or for half the seeds all of them.
     pub(super) fn iter_sorted(&mut self, size: usize) {
-        let Side { queue, model } = &self.first;
+        let Side { queue, model, .. } = &self.first;
         let size = if self.random.bool() { size.min(model.len()) } else { model.len() };
         let (mut entries, mut seen) = (queue.iter_sorted(), HashSet::new());
         for (done, least) in model.least_first(ALWAYS).take(size).enumerate() {
@@ -120,16 +166,19 @@ impl Harness {
     }
 
     pub(super) fn drain(&mut self, size: usize, leak: bool) {
-        let Side { queue, model } = &mut self.first;
+        let Side { queue, model, .. } = &mut self.first;
         self.stake.everything = !leak;
-        queue.drain(leak, &mut |entries| pop_through(entries, model, size, &mut self.stake));
+        queue
+            .change()
+            .drain(leak, &mut |entries| pop_through(entries, model, size, &mut self.stake));
         if !leak {
             model.clear();
         }
     }
 
     pub(super) fn sort_a_clone(&mut self, size: usize) {
-        let Side { queue, mut model } = defused(|| self.first.clone());
+        let (queue, mut model) =
+            defused(|| (self.first.queue.duplicate(), self.first.model.clone()));
         let by_vec = self.random.bool();
         let size = if by_vec { usize::MAX } else { size };
         pop_through(&mut *queue.into_sorted(by_vec), &mut model, size, &mut Stake::default());
@@ -137,22 +186,18 @@ impl Harness {
 
     pub(super) fn clear(&mut self) {
         self.stake.everything = true;
-        self.first.queue.clear();
+        self.first.queue.change().clear();
         self.first.model.clear();
-    }
-
-    pub(super) fn reserve(&mut self, size: usize) {
-        let queue = &mut self.first.queue;
-        match self.random.u8(..3) {
-            0 => queue.reserve(size),
-            1 => assert_eq!(queue.try_reserve(size), Ok(())),
-            _ => assert_eq!(queue.try_reserve(usize::MAX - (size - 1)), Err(ReserveError::TooLong)),
-        }
     }
 
     /// Stores the queue and carries on with what loads, under its new handles and fingers.
     pub(super) fn reload(&mut self) {
-        self.first.queue = self.first.queue.reload();
+        let queue = Metered::new(|| self.first.queue.reload());
+        let mut model = self.first.model.clone();
+        model.set_reversed(false);
+        mem::swap(&mut self.first, &mut self.second);
+        self.replace_second(Side { queue, model, past: Past::default() });
+        mem::swap(&mut self.first, &mut self.second);
         let old: Vec<_> = self.first.model.oldest_first(ALWAYS).collect();
         for (old, new) in old.into_iter().zip(self.first.entries().collect::<Vec<_>>()) {
             self.note(new.handle);

@@ -1,5 +1,6 @@
 //! Turns a step's styles into keys, handles and fingers.
 
+use fastrand::Rng;
 use timefinger_working_set::{Finger, Handle};
 
 use super::Harness;
@@ -12,11 +13,24 @@ fn near(model: &Model, age: Age) -> Option<Entry> {
     model.oldest_first(age..Age::MAX).next().or_else(|| model.oldest_first(ALWAYS).next_back())
 }
 
+/// A handle whose two halves are each those of `bits`, or nearly, or anything.
+fn forge(bits: u128, random: &mut Rng) -> Option<Handle> {
+    let mut bend = |half: u64| match random.u8(..8) {
+        0..3 => half,
+        3..5 => half.wrapping_add_signed(random.i64(-4..=4)),
+        5 => half ^ 1 << random.u8(..34),
+        6 => random.u64(..3),
+        _ => u64::MAX >> random.u8(..64),
+    };
+    let bits = u128::from(bend((bits >> 64) as u64)) << 64 | u128::from(bend(bits as u64));
+    Handle::from_bits(bits).inspect(|handle| assert_eq!(handle.to_bits(), bits))
+}
+
 impl Harness {
     pub(super) fn choose_op(&mut self) -> Op {
         self.step.pick = Pick::ALL[self.random.usize(..Pick::ALL.len())];
         match Op::simple(self.random.usize(..)) {
-            // A finger cuts a run short, so too many would leave no run full.
+            // Too many would leave no run without a finger.
             Op::AddFinger if self.random.usize(..self.run) >= 8 => Op::Push,
             op => op,
         }
@@ -24,7 +38,7 @@ impl Harness {
 
     pub(super) fn new_pair(&mut self) -> (Key, Id) {
         let id = self.new_id();
-        let (model, random, clock) = (&self.first.model, &mut self.random, Key::from(id));
+        let (model, random, clock) = (&self.first.model, &mut self.random, id as Key);
         let key_of = |entry: Option<Entry>| entry.map_or(0, |entry| entry.key);
         let key = match self.step.keys {
             Keys::Ties => random.i64(0..4),
@@ -42,7 +56,7 @@ impl Harness {
     pub(super) fn with_handle(&mut self, call: fn(&mut Self, Handle)) {
         let (model, other, random) = (&self.first.model, &self.second.model, &mut self.random);
         let entry = match self.step.pick {
-            Pick::Any => near(model, random.u64(..=model.now)),
+            Pick::Any | Pick::Forged => near(model, random.u64(..=model.now)),
             Pick::Least => model.least_first(ALWAYS).nth(random.usize(..3) / 2),
             Pick::NearOldest => model.oldest_first(ALWAYS).nth(random.usize(..4)),
             Pick::NearNewest => model.oldest_first(ALWAYS).nth_back(random.usize(..4)),
@@ -53,7 +67,11 @@ impl Harness {
         // A recent one, if stale, is the likeliest to have had its place taken.
         let span = if random.bool() { 4 * self.run } else { usize::MAX };
         let ever = &self.handles[self.handles.len().saturating_sub(span)..];
-        if let Some(handle) = entry.map(|it| it.handle).or_else(|| random.choice(ever).copied()) {
+        let mut handle = entry.map(|it| it.handle).or_else(|| random.choice(ever).copied());
+        if matches!(self.step.pick, Pick::Forged) {
+            handle = forge(handle.map_or(0, Handle::to_bits), random);
+        }
+        if let Some(handle) = handle {
             self.stake = super::Stake::on(model.get(handle));
             call(self, handle);
         }
@@ -66,7 +84,7 @@ impl Harness {
             Pick::NearOldest => live.first(),
             Pick::NearNewest => live.last(),
             Pick::Middle => live.get(live.len() / 2),
-            Pick::Ever => None,
+            Pick::Ever | Pick::Forged => None,
             Pick::Foreign => self.random.choice(&self.second.model.fingers),
         };
         picked.map(|&(finger, _)| finger).or_else(|| self.random.choice(&self.fingers).copied())

@@ -6,6 +6,7 @@ use std::ops::Range;
 use timefinger_working_set::{Finger, Handle};
 
 use super::parts::{Id, Key};
+use crate::allocator::unmeasured;
 
 /// Counts a queue's pushes.
 pub(crate) type Age = u64;
@@ -27,7 +28,9 @@ impl Entry {
 #[derive(Clone, Default)]
 pub(crate) struct Model {
     by_age: BTreeMap<Age, Entry>,
+    /// By [`rank`](Self::rank).
     by_key: BTreeSet<(Key, Age)>,
+    is_reversed: bool,
     ages: HashMap<Handle, Age>,
     /// The age of the next entry.
     pub(crate) now: Age,
@@ -45,10 +48,27 @@ impl Model {
         self.now += 1;
     }
 
+    pub(crate) fn is_reversed(&self) -> bool {
+        self.is_reversed
+    }
+
+    pub(crate) fn set_reversed(&mut self, is_reversed: bool) {
+        self.is_reversed = is_reversed;
+        self.by_key = self.by_age.iter().map(|(&age, &entry)| (self.rank(entry), age)).collect();
+    }
+
+    /// The lower, the sooner an entry leaves.
+    fn rank(&self, entry: Entry) -> Key {
+        if self.is_reversed { -entry.key } else { entry.key }
+    }
+
+    /// This and `remove` also run in closures that a queue calls, which must not be charged for them.
     fn insert(&mut self, age: Age, entry: Entry) {
-        self.by_age.insert(age, entry);
-        self.by_key.insert((entry.key, age));
-        self.ages.insert(entry.handle, age);
+        unmeasured(|| {
+            self.by_age.insert(age, entry);
+            self.by_key.insert((self.rank(entry), age));
+            self.ages.insert(entry.handle, age);
+        });
     }
 
     pub(crate) fn get(&self, handle: Handle) -> Option<Entry> {
@@ -56,10 +76,12 @@ impl Model {
     }
 
     pub(crate) fn remove(&mut self, handle: Handle) -> Option<Entry> {
-        let age = self.ages.remove(&handle)?;
-        let entry = self.by_age.remove(&age)?;
-        self.by_key.remove(&(entry.key, age));
-        Some(entry)
+        unmeasured(|| {
+            let age = self.ages.remove(&handle)?;
+            let entry = self.by_age.remove(&age)?;
+            self.by_key.remove(&(self.rank(entry), age));
+            Some(entry)
+        })
     }
 
     /// Puts `entry` in the place of a live one, at the same age.
@@ -88,7 +110,7 @@ impl Model {
         // Spare a search of all the keys where few entries qualify.
         match self.oldest_first(ages.clone()).nth(if ages == ALWAYS { 0 } else { 32 }) {
             Some(_) => self.least_first(ages).next(),
-            None => self.oldest_first(ages).min_by_key(|entry| entry.key),
+            None => self.oldest_first(ages).min_by_key(|&entry| self.rank(entry)),
         }
     }
 

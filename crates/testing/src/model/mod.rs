@@ -5,8 +5,11 @@ mod bulk;
 mod choose;
 pub(crate) mod expected;
 mod fingers;
+mod memory;
+mod metered;
 pub mod parts;
 mod recover;
+mod reorder;
 mod single;
 pub mod step;
 pub mod subject;
@@ -17,20 +20,24 @@ use fastrand::Rng;
 use timefinger_working_set::{Finger, Handle};
 
 use expected::{ALWAYS, Model};
+use memory::Past;
+use metered::Metered;
 use parts::{Honesty, Id, Key, Order, Value, blows, defused};
 use recover::Stake;
 use step::{Op, Step};
-use subject::{Kind, Subject};
+use subject::Kind;
 
 /// A queue and what it should hold.
 pub(crate) struct Side {
-    pub(crate) queue: Box<dyn Subject>,
+    pub(crate) queue: Metered,
     pub(crate) model: Model,
+    past: Past,
 }
 
 impl Clone for Side {
     fn clone(&self) -> Self {
-        Self { queue: self.queue.duplicate(), model: self.model.clone() }
+        let queue = Metered::new(|| self.queue.duplicate());
+        Self { queue, model: self.model.clone(), past: self.past.of_a_clone() }
     }
 }
 
@@ -49,6 +56,9 @@ pub struct Harness {
     fingers: Vec<Finger>,
     distinct: HashSet<Handle>,
     stake: Stake,
+    /// An `append` has moved memory between the queues, so only the sum of their bytes is known.
+    is_pooled: bool,
+    has_panicked: bool,
     /// Values on this thread that are none of this harness's business.
     bystanders: usize,
 }
@@ -56,8 +66,11 @@ pub struct Harness {
 impl Harness {
     pub fn new(kind: Kind, honesty: Honesty) -> Self {
         honesty.adopt();
-        let [first, second] =
-            [(); 2].map(|()| Side { queue: (kind.new)(), model: Model::default() });
+        let [first, second] = [(); 2].map(|()| Side {
+            queue: Metered::new(kind.new),
+            model: Model::default(),
+            past: Past::default(),
+        });
         Self {
             first,
             second,
@@ -69,6 +82,8 @@ impl Harness {
             fingers: Vec::new(),
             distinct: HashSet::new(),
             stake: Stake::default(),
+            is_pooled: false,
+            has_panicked: false,
             bystanders: Value::alive(),
         }
     }
@@ -84,6 +99,7 @@ impl Harness {
             fingers: self.fingers.clone(),
             distinct: HashSet::new(),
             stake: Stake::default(),
+            is_pooled: false,
             ..*self
         }
     }
@@ -108,6 +124,10 @@ impl Harness {
         if matches!(step.op, Op::Clone | Op::Swap | Op::Append) {
             self.second.audit();
         }
+        self.weigh();
+        let [ours, theirs] = [&self.first, &self.second]
+            .map(|it| it.model.oldest_first(ALWAYS).map(expected::Entry::pair));
+        assert_eq!(self.first.queue.equals(&*self.second.queue), ours.eq(theirs));
         let held = self.first.model.len() + self.second.model.len();
         assert_eq!(Value::alive() - self.bystanders, held, "values not dropped");
         blown
@@ -120,8 +140,10 @@ impl Harness {
                 self.pop();
             }
             self.first.audit();
+            self.weigh();
             self.call(Op::Swap, 0);
         }
+        assert_eq!(self.first.queue.close() + self.second.queue.close(), 0, "bytes not freed");
         assert_eq!(Value::alive(), self.bystanders, "values not dropped");
     }
 
@@ -135,12 +157,21 @@ impl Harness {
             Op::Remove => self.with_handle(Self::remove),
             Op::GetMut => self.with_handle(Self::get_mut),
             Op::SetKey => self.with_handle(Self::set_key),
+            Op::ChangeKey => self.with_handle(Self::change_key),
             Op::Requeue => self.with_handle(Self::requeue),
             Op::AddFinger => self.add_finger(),
             Op::RemoveFinger => self.remove_finger(),
-            Op::PopBefore => self.pop_beside(true),
-            Op::PopSince => self.pop_beside(false),
+            Op::PopBefore => self.pop_beside(true, false),
+            Op::PopSince => self.pop_beside(false, false),
+            Op::PopBeforeIf => self.pop_beside(true, true),
+            Op::PopSinceIf => self.pop_beside(false, true),
             Op::Hold => [Op::Pop, Op::Push].into_iter().for_each(|op| self.call(op, size)),
+            Op::Churn => {
+                self.push();
+                if self.random.u8(..16) > 0 {
+                    self.with_handle(Self::remove);
+                }
+            }
             Op::Mix => {
                 let op = self.choose_op();
                 self.call(op, size);
@@ -148,6 +179,10 @@ impl Harness {
             Op::Extend => self.extend(size),
             Op::Retain => self.retain(f64::from(self.step.seed) / 255.0),
             Op::Thin => self.retain(1.5 / self.run.max(4) as f64),
+            Op::Extract => self.extract(f64::from(self.step.seed) / 255.0, size),
+            Op::ChangeKeys => self.change_keys(),
+            Op::SetComparator => self.turn_round(false),
+            Op::IntoComparator => self.turn_round(true),
             Op::Iterate => self.iterate(),
             Op::IterSorted => self.iter_sorted(size),
             Op::LeakDrain => self.drain(size, true),
@@ -155,10 +190,11 @@ impl Harness {
             Op::IntoSorted => self.sort_a_clone(size),
             Op::Clear => self.clear(),
             Op::Reserve => self.reserve(size),
-            Op::Shrink => self.first.queue.shrink_to_fit(),
+            Op::Fill => self.fill(),
+            Op::Shrink => self.shrink(),
             Op::Clone => {
                 let clone = self.first.clone();
-                defused(|| self.second = clone);
+                self.replace_second(clone);
             }
             Op::Swap => std::mem::swap(&mut self.first, &mut self.second),
             Op::Append => self.append(),
@@ -174,7 +210,9 @@ impl Harness {
     /// Notes a handle that must differ from every earlier one.
     fn note(&mut self, handle: Handle) {
         assert!(self.distinct.insert(handle), "{handle:?} was given out twice");
+        assert_eq!(Handle::from_bits(handle.to_bits()), Some(handle));
         self.handles.push(handle);
+        self.first.past.note(handle, self.first.queue.len());
     }
 
     /// Adds the newest entry to the model.

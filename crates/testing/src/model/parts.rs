@@ -9,8 +9,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use serde::{Deserialize, Serialize};
 use timefinger_working_set::Compare;
 
+use crate::allocator::unmeasured;
+
 pub(crate) type Key = i64;
-pub(crate) type Id = u32;
+pub(crate) type Id = u64;
 
 thread_local! {
     static FUSE: Cell<Option<u32>> = const { Cell::new(None) };
@@ -28,7 +30,7 @@ pub(crate) fn burn() {
     FUSE.set(left.and_then(|left| left.checked_sub(1)));
     if left == Some(0) {
         // This skips the panic hook, which would print or, under libFuzzer, abort.
-        resume_unwind(Box::new(Blown));
+        unmeasured(|| resume_unwind(Box::new(Blown)));
     }
 }
 
@@ -77,6 +79,13 @@ impl Honesty {
 pub(crate) struct Order;
 
 impl Order {
+    /// The comparisons that `work` makes.
+    pub(crate) fn count(work: impl FnOnce()) -> u64 {
+        let before = COMPARISONS.get();
+        work();
+        COMPARISONS.get() - before
+    }
+
     pub(crate) fn is_honest() -> bool {
         HONESTY.get() == Honesty::Honest
     }
@@ -95,8 +104,41 @@ impl Compare<Key> for Order {
     }
 }
 
+/// An order that holds data, so that two queues may differ in it, and `append` may not move runs.
+#[derive(Clone, Default)]
+pub(crate) struct Reversible(bool);
+
+impl Compare<Key> for Reversible {
+    fn compare(&self, a: &Key, b: &Key) -> Ordering {
+        if self.0 { Order.compare(b, a) } else { Order.compare(a, b) }
+    }
+}
+
+/// [`Order`], which has one direction only, or [`Reversible`].
+pub(crate) trait Directed: Compare<Key> + Clone + Default + 'static {
+    fn new(_is_reversed: bool) -> Self {
+        Self::default()
+    }
+
+    fn is_reversed(&self) -> bool {
+        false
+    }
+}
+
+impl Directed for Order {}
+
+impl Directed for Reversible {
+    fn new(is_reversed: bool) -> Self {
+        Self(is_reversed)
+    }
+
+    fn is_reversed(&self) -> bool {
+        self.0
+    }
+}
+
 /// A value whose clone and destructor burn the fuse.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
 #[serde(from = "Id")]
 pub(crate) struct Value(pub(crate) Id);
 

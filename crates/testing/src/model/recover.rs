@@ -18,6 +18,8 @@ pub(super) struct Stake {
     pub(super) new_key: Option<Key>,
     /// Any entry may be gone.
     pub(super) everything: bool,
+    /// The call took the queue by value, so it is gone, fingers and all.
+    pub(super) the_queue: bool,
     /// All but the last must have arrived, unless `appending`.
     pub(super) arriving: Vec<(Key, Id)>,
     /// All of `arriving` but one must be in one of the two queues.
@@ -45,7 +47,10 @@ impl Side {
 impl Harness {
     pub(super) fn recover(&mut self) {
         let stake = mem::take(&mut self.stake);
-        if stake.everything {
+        self.has_panicked = true;
+        if stake.the_queue {
+            (self.first.model, self.first.past) = Default::default();
+        } else if stake.everything {
             self.first.forget_the_missing();
         } else if let Some(entry) = stake.entry {
             match peeked(self.first.queue.get(entry.handle)) {

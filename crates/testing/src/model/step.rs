@@ -23,13 +23,18 @@ pub enum Op {
     Remove,
     GetMut,
     SetKey,
+    ChangeKey,
     Requeue,
     AddFinger,
     RemoveFinger,
     PopBefore,
     PopSince,
+    PopBeforeIf,
+    PopSinceIf,
     /// A pop and a push.
     Hold,
+    /// A push, and mostly a removal: this teaches a queue to leave its new entries loose.
+    Churn,
     /// Any of the above.
     Mix,
     // The rest are called once, and `times` is their size.
@@ -37,6 +42,11 @@ pub enum Op {
     Retain,
     /// A `retain` that leaves about one entry in each run.
     Thin,
+    /// `extract_if`, read to the end or not, and dropped or leaked.
+    Extract,
+    ChangeKeys,
+    SetComparator,
+    IntoComparator,
     Iterate,
     IterSorted,
     LeakDrain,
@@ -44,6 +54,8 @@ pub enum Op {
     IntoSorted,
     Clear,
     Reserve,
+    /// As many pushes as the capacity allows.
+    Fill,
     Shrink,
     /// The second queue becomes a clone of the first.
     Clone,
@@ -56,39 +68,48 @@ pub enum Op {
 
 impl Op {
     /// Every operation, with its weight. The first [`SIMPLE`](Self::SIMPLE) make up a `Mix`.
-    pub const WEIGHTED: [(Self, usize); 30] = [
-        (Self::Push, 44),
-        (Self::Pop, 18),
-        (Self::PopIf, 4),
-        (Self::PopOldest, 6),
-        (Self::PopNewest, 6),
-        (Self::Remove, 16),
+    pub const WEIGHTED: [(Self, usize); 39] = [
+        (Self::Push, 39),
+        (Self::Pop, 14),
+        (Self::PopIf, 3),
+        (Self::PopOldest, 5),
+        (Self::PopNewest, 5),
+        (Self::Remove, 13),
         (Self::GetMut, 3),
-        (Self::SetKey, 18),
-        (Self::Requeue, 10),
-        (Self::AddFinger, 8),
+        (Self::SetKey, 13),
+        (Self::ChangeKey, 8),
+        (Self::Requeue, 7),
+        (Self::AddFinger, 10),
         (Self::RemoveFinger, 7),
         (Self::PopBefore, 5),
         (Self::PopSince, 5),
-        (Self::Hold, 12),
-        (Self::Mix, 30),
+        (Self::PopBeforeIf, 2),
+        (Self::PopSinceIf, 2),
+        (Self::Hold, 8),
+        (Self::Churn, 6),
+        (Self::Mix, 24),
         (Self::Extend, 10),
-        (Self::Retain, 5),
+        (Self::Retain, 3),
         (Self::Thin, 3),
-        (Self::Iterate, 5),
-        (Self::IterSorted, 5),
+        (Self::Extract, 5),
+        (Self::ChangeKeys, 3),
+        (Self::SetComparator, 2),
+        (Self::IntoComparator, 1),
+        (Self::Iterate, 3),
+        (Self::IterSorted, 4),
         (Self::LeakDrain, 2),
         (Self::Drain, 1),
         (Self::IntoSorted, 2),
         (Self::Clear, 1),
-        (Self::Reserve, 6),
+        (Self::Reserve, 8),
+        (Self::Fill, 5),
         (Self::Shrink, 6),
         (Self::Clone, 5),
-        (Self::Swap, 6),
-        (Self::Append, 4),
+        (Self::Swap, 5),
+        (Self::Append, 5),
         (Self::Reload, 3),
     ];
-    const SIMPLE: usize = 14;
+    const SIMPLE: usize = 18;
 
     pub fn repeats(self) -> bool {
         self as usize <= Self::SIMPLE
@@ -162,10 +183,12 @@ pub enum Pick {
     Ever,
     /// A live one of the second queue, which the first knows only if they share a past.
     Foreign,
+    /// Made from bits, mostly near those of a live one. For a finger, as `Ever`.
+    Forged,
 }
 
 impl Pick {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Any,
         Self::Least,
         Self::NearOldest,
@@ -173,6 +196,7 @@ impl Pick {
         Self::Middle,
         Self::Ever,
         Self::Foreign,
+        Self::Forged,
     ];
 }
 
@@ -193,7 +217,7 @@ impl From<Spelling> for Step {
             keys: Keys::ALL[style % Keys::ALL.len()],
             pick: Pick::ALL[style / Keys::ALL.len() % Pick::ALL.len()],
             seed,
-            fuse: fuse.checked_sub(240).map(|it| u32::from(it).pow(2)),
+            fuse: fuse.checked_sub(224).map(u32::from).map(|it| it / 2 + it.pow(4) / 4096),
         }
     }
 }

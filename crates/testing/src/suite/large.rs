@@ -3,6 +3,7 @@
 use std::thread;
 
 use super::Pairs;
+use super::history::assert_a_spike_is_forgotten;
 use super::memory::{MILLION, assert_at_most, assert_flat, growth, rising};
 use crate::Family;
 
@@ -33,6 +34,10 @@ pub fn bytes_an_entry_do_not_grow_from_one_million_to_ten<F: Family>() {
     let limit = figures[99..200].iter().copied().fold(0.0, f64::max);
     assert_at_most(32.0, "most bytes an entry from one million to two", limit);
     assert_at_most(limit, "bytes an entry at ten million", figures[999]);
+}
+
+pub fn a_spike_of_ten_million_is_forgotten<F: Family>() {
+    assert_a_spike_is_forgotten::<F>(10 * MILLION);
 }
 
 pub fn ten_million_cancellations_leave_memory_flat<F: Family>() {

@@ -25,7 +25,7 @@ pub fn rising(keys: std::ops::Range<u64>) -> impl Iterator<Item = (u64, u64)> {
     keys.map(|key| (key, key))
 }
 
-fn scattered(nth: u64) -> u64 {
+pub(super) fn scattered(nth: u64) -> u64 {
     nth.wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 

@@ -4,6 +4,7 @@
 
 pub mod bounds;
 pub mod faults;
+pub mod history;
 pub mod large;
 pub mod memory;
 pub mod model;
@@ -33,7 +34,21 @@ macro_rules! suite {
             a_panic_at_every_comparison_closure_clone_and_drop_of_every_call
             an_order_that_lies_costs_only_the_order
         );
+        $crate::suite!(@once $family, history:
+            reserving_before_each_push_costs_no_memory
+            calls_after_a_spike_allocate_for_the_entries_left
+            shrinking_frees_all_beyond_the_last_place_in_use
+            a_line_of_clones_stays_within_the_limit
+            shrinking_never_takes_memory
+            reserved_pushes_allocate_nothing_after_a_panic
+            a_panic_while_shrinking_leaves_the_capacity_true
+            a_reservation_counts_the_place_of_the_open_run
+            a_packed_run_is_packed_again
+            pop_newest_compares_at_most_twice_as_often_as_pop
+            append_moves_whole_runs
+        );
         $crate::suite!(@once $family, large:
+            a_spike_of_ten_million_is_forgotten
             ten_million_entries_need_no_deep_stack
             bytes_an_entry_do_not_grow_from_one_million_to_ten
             ten_million_cancellations_leave_memory_flat
@@ -47,7 +62,8 @@ macro_rules! suite {
             shrinking_after_a_spike_frees_nine_tenths_and_keeps_the_handles
         );
         $crate::suite!(@once $family, model:
-            random_sequences
+            short_sequences
+            long_sequences
             growing_and_shrinking_through_several_ranks
         );
         $crate::suite!(@once $family, policy:

@@ -11,7 +11,7 @@ use crate::model::parts::Honesty;
 use crate::model::step::{Keys, Op, Pick, Spelling, Step, Times};
 use crate::model::subject::Kind;
 
-pub(super) fn step(op: Op, times: Times, keys: Keys) -> Step {
+pub fn step(op: Op, times: Times, keys: Keys) -> Step {
     Step { op, times, keys, pick: Pick::Any, seed: 128, fuse: None }
 }
 
@@ -20,8 +20,39 @@ pub(super) fn seeds<F: Family>() -> std::ops::RangeFrom<u64> {
     10 * (F::REACH as u64 + 1)..
 }
 
+/// How long the sequences are, and how often a step repeats.
+#[derive(Clone, Copy)]
+pub enum Length {
+    /// A few runs at most, so that every call is near a boundary.
+    Short,
+    Long,
+}
+
+/// A start in a state that chance alone would seldom reach, with the keys of `style`.
+fn opening(nth: u8, style: Step) -> Vec<Step> {
+    use {Op::*, Times::*};
+    let script: &[_] = match nth {
+        // Two queues with fingers inside sealed runs, among listed and loose entries.
+        2 => &[
+            (Push, Eighths(3)),
+            (AddFinger, Calls(1)),
+            (Extend, Eighths(7)),
+            (AddFinger, Calls(2)),
+            (Push, Eighths(9)),
+            (Clone, Calls(1)),
+        ],
+        // Runs that are sparse when they are sealed, by pushes that may not pack them.
+        3 => {
+            &[(Reserve, Eighths(24)), (Push, Calls(4)), (AddFinger, Calls(1)), (Churn, Eighths(18))]
+        }
+        _ => &[],
+    };
+    let step = |&(op, times)| Step { pick: Pick::NearNewest, ..step(op, times, style.keys) };
+    script.iter().map(step).collect()
+}
+
 /// The one body. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override `cases` and the fixed seed.
-pub fn agrees_with_the_model(kind: Kind, honesty: Honesty, cases: u32, seed: u64) {
+pub fn agrees_with_the_model(kind: Kind, honesty: Honesty, length: Length, cases: u32, seed: u64) {
     let mut config = ProptestConfig { failure_persistence: None, ..ProptestConfig::default() };
     if std::env::var_os("PROPTEST_CASES").is_none() {
         config.cases = cases;
@@ -29,8 +60,19 @@ pub fn agrees_with_the_model(kind: Kind, honesty: Honesty, cases: u32, seed: u64
     if config.rng_seed == RngSeed::Random {
         config.rng_seed = RngSeed::Fixed(seed);
     }
-    config.max_shrink_iters = 2000;
-    let steps = vec(any::<Spelling>().prop_map(Step::from), 0..120);
+    if std::env::var_os("PROPTEST_MAX_SHRINK_ITERS").is_none() {
+        config.max_shrink_iters = 2000;
+    }
+    let (steps, times) = match length {
+        Length::Short => (60, 186),
+        Length::Long => (120, 256),
+    };
+    let step = any::<Spelling>().prop_map(move |mut spelling| {
+        spelling[1] = (usize::from(spelling[1]) * times / 256) as u8;
+        Step::from(spelling)
+    });
+    let steps = (0..4_u8, any::<Spelling>(), vec(step, 0..steps))
+        .prop_map(|(nth, style, steps)| [opening(nth, style.into()), steps].concat());
     let outcome = TestRunner::new(config).run(&steps, |steps| {
         let mut harness = Harness::new(kind, honesty);
         for step in steps {
@@ -46,9 +88,18 @@ pub fn agrees_with_the_model(kind: Kind, honesty: Honesty, cases: u32, seed: u64
     outcome.unwrap();
 }
 
-pub fn random_sequences<F: Family>() {
+/// The quickest test that finds most faults.
+pub fn short_sequences<F: Family>() {
     for (kind, seed) in Kind::all::<F>().into_iter().zip(seeds::<F>()) {
-        agrees_with_the_model(kind, Honesty::Honest, if kind.run > 4 { 12 } else { 40 }, seed);
+        let cases = if kind.run == 4 { 300 } else { 50 };
+        agrees_with_the_model(kind, Honesty::Honest, Length::Short, cases, seed);
+    }
+}
+
+pub fn long_sequences<F: Family>() {
+    for (kind, seed) in Kind::all::<F>().into_iter().zip(seeds::<F>()) {
+        let cases = if kind.run > 4 { 8 } else { 30 };
+        agrees_with_the_model(kind, Honesty::Honest, Length::Long, cases, seed);
     }
 }
 

@@ -15,7 +15,7 @@ pub fn error_of<F: Family>(stored: serde_json::Value) -> String {
 
 pub fn a_closure_can_order_the_loaded_queue<F: Family>() {
     let stored = json!({"version": 1, "entries": [[1, 0], [3, 0], [2, 0]], "fingers": []});
-    let falling = |a: &u64, b: &u64| b.cmp(a);
+    let falling: fn(&u64, &u64) -> _ = |a, b| b.cmp(a);
     let mut queue = Queue::<u64, u64, _, WorstCase, F::Arrangement, DEFAULT_RUN>::deserialize_with(
         stored, falling,
     )

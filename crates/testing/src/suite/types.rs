@@ -3,6 +3,7 @@
 use std::error::Error;
 use std::fmt::Debug;
 use std::hash::Hash;
+use std::iter::FusedIterator;
 use std::rc::Rc;
 
 use timefinger_working_set::{
@@ -17,7 +18,7 @@ type Of<F, K, V, C = Min> = Queue<K, V, C, WorstCase, <F as Family>::Arrangement
 const MANY: usize = 5 * DEFAULT_RUN + 1;
 
 const _: () = {
-    const fn name<T: Copy + Eq + Hash + Debug + Send + Sync>() {}
+    const fn name<T: Copy + Ord + Hash + Debug + Send + Sync>() {}
     const fn error<T: Error + Send + Sync + 'static>() {}
     name::<Handle>();
     name::<Finger>();
@@ -30,6 +31,21 @@ const _: () = {
 /// `Family` asks the same of the arrangement.
 fn _is_shareable<F: Family>(queue: Of<F, Bare, String>) -> impl Send + Sync {
     queue
+}
+
+/// The iterators have the traits that std's have, and ask nothing of keys and values for them.
+fn _iterators<F: Family>(mut queue: Of<F, Bare, Bare>) {
+    fn both_ends(_: impl DoubleEndedIterator + ExactSizeIterator + FusedIterator) {}
+    fn exact(_: impl ExactSizeIterator + FusedIterator) {}
+    fn fused(_: impl FusedIterator + Debug) {}
+    both_ends(queue.iter().clone());
+    both_ends(queue.iter_mut());
+    exact(queue.iter_sorted().clone());
+    exact(queue.drain_sorted());
+    fused(queue.iter_mut());
+    fused(queue.iter_sorted());
+    fused(queue.extract_if(|_, _| true));
+    exact(queue.into_iter());
 }
 
 /// Neither `Clone`, `Default` nor `Debug`.
@@ -45,7 +61,7 @@ pub fn floats_leave_in_their_total_order<F: Family>() {
 }
 
 pub fn max_takes_the_greatest_key_and_still_the_oldest_of_equals<F: Family>() {
-    let mut entries: Vec<_> = (0..MANY).map(|nth| (nth % 7, nth)).collect();
+    let mut entries: Vec<_> = (0..MANY as u64).map(|nth| (nth % 7, nth)).collect();
     let queue: Of<F, _, _, Max> = entries.iter().copied().collect();
     entries.sort_by_key(|&(key, _)| std::cmp::Reverse(key));
     assert_eq!(queue.into_sorted_vec(), entries);

@@ -2,6 +2,7 @@
 
 use timefinger::{DEFAULT_RUN, TimeFingerQueue};
 use timefinger_testing::allocator::measure;
+use timefinger_testing::footprint::Footprint;
 use timefinger_testing::suite::memory::{
     MILLION, RUN, assert_at_most, assert_flat, growth, rising,
 };
@@ -30,16 +31,52 @@ fn a_million_fingers_added_and_removed_leave_memory_flat() {
     });
 }
 
-/// Most of the limit is for the finger's own root list. An unpacked run would add over 6 KiB.
-#[test]
-fn runs_cut_short_by_fingers_are_packed_in_a_reserved_queue_too() {
-    let mut queue = TimeFingerQueue::with_capacity(2_000);
+/// The bytes for each of a thousand turns of a push and a finger.
+fn bytes_a_turn(reserved: usize) -> f64 {
+    let mut queue = TimeFingerQueue::with_capacity(reserved);
     let bytes = growth(|| {
-        for key in 0..1_000 {
-            queue.extend(rising(key..key + 2));
+        for key in 0..1_000_u64 {
+            queue.push(key, key);
             queue.add_finger();
         }
     });
-    assert_at_most(3_000.0, "bytes a finger, reserved", bytes as f64 / 1e3);
     assert_eq!(queue.check(), Ok(()));
+    bytes as f64 / 1e3
+}
+
+#[test]
+fn fingers_take_no_more_in_a_reserved_queue() {
+    let plain = bytes_a_turn(0);
+    assert_at_most(100.0, "bytes for a push and a finger", plain);
+    assert_at_most(plain, "the same, reserved", bytes_a_turn(MILLION as usize));
+}
+
+/// A finger costs most when it has a run of its own, with others between it and the next, and
+/// when it has outlived most of its neighbours.
+#[test]
+fn fingers_far_apart_stay_within_the_limit() {
+    for runs in [2, 8] {
+        let (mut queue, mut fingers) = (TimeFingerQueue::new(), Vec::with_capacity(257));
+        let (mut bytes, mut most) = (0, 0.0_f64);
+        let mut weigh = |growth, entries, fingers| {
+            bytes += growth;
+            let footprint = Footprint { entries, fingers, ..Footprint::default() };
+            most = most.max(bytes as f64 / footprint.limit(DEFAULT_RUN) as f64);
+        };
+        while fingers.len() < 257 {
+            let growth = growth(|| {
+                for key in 0..runs * RUN {
+                    fingers.extend((key == RUN + 9).then(|| queue.add_finger()));
+                    queue.push(key, key);
+                    assert!(key % RUN == 0 || queue.pop_newest().is_some());
+                }
+            });
+            weigh(growth, queue.len(), fingers.len());
+        }
+        fastrand::Rng::with_seed(1).shuffle(&mut fingers);
+        while let Some(finger) = fingers.pop() {
+            weigh(growth(|| assert!(queue.remove_finger(finger))), queue.len(), fingers.len());
+        }
+        assert_at_most(100.0, &format!("percent of the limit, {runs} runs a finger"), 100.0 * most);
+    }
 }

@@ -1,6 +1,7 @@
-//! What users of fingers rely on beyond the answers of single calls.
+//! What users rely on beyond the answers of single calls.
 
 mod fingers;
 mod fixture;
 mod memory;
+mod needs;
 mod stored;
