@@ -24,8 +24,9 @@ fn fill_and_empty<Q: Contender<u64>>(case: &Case, meter: &mut impl Meter, mark: 
     let (keys, places) = layout(n, if case.workload() == Workload::Marked64 { 64 } else { 8 });
     let mut queue = Driver::new(Q::with_capacity(0), meter);
     while queue.steps() < case.steps() {
-        queue.replace(Q::with_capacity(n));
         queue.measure(|queue| {
+            // A `BTreeSet` allocates as it fills, so the others must do so on the clock too.
+            queue.replace(Q::with_capacity(n));
             let mut from = 0;
             for &place in places.iter().chain([&n]) {
                 keys[from..place].iter().for_each(|&key| _ = queue.push(u64::from(key)));

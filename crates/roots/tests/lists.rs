@@ -41,6 +41,7 @@ fn the_report_tells_the_policies_apart() {
     assert_eq!(worst_case.largest_digit, 5);
     let amortized = check_policy::<Amortized>().unwrap();
     assert!(amortized.insert_moves > 4 && amortized.largest_digit == 2, "{amortized:?}");
+    println!("{worst_case:?} {amortized:?} {:?}", check_policy::<Idle>());
     assert!(check_policy::<Idle>().unwrap().largest_digit > 100);
 }
 
@@ -88,4 +89,26 @@ fn no_policy_costs_a_node_or_the_order() {
         drains_in_order::<Idle>(ends, seed);
         drains_in_order::<Impossible<2>>(ends, seed);
     }
+}
+
+#[test]
+fn a_refusal_outlives_a_concatenation() {
+    let mut forest = Forest::new();
+    let [mut older, mut newer] = [(); 2].map(|()| RootList::new(Ends::Both));
+    let [kept, gone] = [1, 2].map(|key| forest.insert(key));
+    older.insert::<Idle, _>(&mut forest, kept, &Min);
+    newer.insert::<Impossible<0>, _>(&mut forest, gone, &Min);
+    newer.remove::<Idle, _>(&mut forest, gone, &Min);
+    newer.prepend::<Idle, _>(&mut forest, older, &Min);
+    assert!(newer.check::<Idle, _>(&forest, &Min).unwrap_err().rule().ends_with("three trees"));
+}
+
+#[test]
+fn an_empty_list_keeps_its_own_ends_in_a_concatenation() {
+    let mut forest = Forest::new();
+    let (mut older, mut newer) = (RootList::new(Ends::Newest), RootList::new(Ends::Both));
+    let nodes: Vec<_> = (0..200).map(|key| forest.insert(key)).collect();
+    nodes.iter().for_each(|&node| older.insert::<WorstCase, _>(&mut forest, node, &Min));
+    newer.prepend::<WorstCase, _>(&mut forest, older, &Min);
+    assert_eq!(forest.rank(forest.root_of(nodes[0])), 0);
 }

@@ -79,3 +79,29 @@ impl Marks {
         self.row.shrink_to_fit();
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::TimeFingerQueue;
+
+    #[test]
+    fn the_row_follows_the_number_of_fingers_in_whatever_order_they_go() {
+        let mut queue = TimeFingerQueue::<u8>::new();
+        let picks: [fn(usize) -> usize; 3] = [|_| 0, |len| len - 1, |len| len - 1 - len % 3 % len];
+        for pick in picks {
+            let mut fingers: Vec<_> = (0..200).map(|_| queue.add_finger()).collect();
+            let mut marks = Marks::default();
+            fingers.iter().for_each(|&finger| marks.push(finger));
+            while !fingers.is_empty() {
+                assert!(marks.remove(fingers.remove(pick(fingers.len()))));
+                assert_eq!(marks.row.len(), fingers.len() + marks.removed);
+                assert!(marks.removed <= fingers.len());
+                assert!(marks.row.capacity() <= KEPT.max(4 * marks.row.len()));
+                let mut shrunk = marks.clone();
+                shrunk.shrink_to_fit();
+                assert_eq!(shrunk.row.capacity(), fingers.len());
+            }
+        }
+    }
+}

@@ -2,12 +2,17 @@
 //!
 //! A slot map's key is a pair, which takes two instructions to compare or to select. Matches do
 //! little else, so a [`NodeId`] is the key packed into an integer.
+//!
+//! The map is a `HopSlotMap`, since a walk over it skips vacant slots, and so follows the length
+//! rather than the peak. `DenseSlotMap` does too, but adds a load to each lookup.
+
+#![expect(deprecated, reason = "`HopSlotMap` stays in every slotmap 1.x")]
 
 use alloc::collections::TryReserveError;
 use core::num::NonZeroU64;
 use core::ops::{Index, IndexMut};
 
-use slotmap::{DefaultKey, Key, KeyData, SlotMap};
+use slotmap::{DefaultKey, HopSlotMap, Key, KeyData};
 
 /// Names a node of a [`Forest`](crate::Forest), and the tree it is the root of.
 ///
@@ -29,11 +34,11 @@ impl NodeId {
 const ABSENT: &str = "the node is not in this forest";
 
 #[derive(Clone, Debug)]
-pub(crate) struct Arena<N>(SlotMap<DefaultKey, N>);
+pub(crate) struct Arena<N>(HopSlotMap<DefaultKey, N>);
 
 impl<N> Arena<N> {
     pub(crate) fn with_capacity(capacity: usize) -> Self {
-        Self(SlotMap::with_capacity(capacity))
+        Self(HopSlotMap::with_capacity(capacity))
     }
 
     pub(crate) fn len(&self) -> usize {

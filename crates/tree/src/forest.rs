@@ -142,6 +142,18 @@ impl<T> Forest<T> {
         iter::successors(Some(node), |&node| self.nodes[node].links.parent)
     }
 
+    /// Each node's age and item, in no order. O(1) each.
+    ///
+    /// ```
+    /// # let mut forest = timefinger_tree::Forest::new();
+    /// let node = forest.insert(1);
+    /// forest.iter_mut().for_each(|(_age, item)| *item += 1);
+    /// assert_eq!(forest[node], 2);
+    /// ```
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = (u64, &mut T)> {
+        self.nodes.iter_mut().map(|(_, node)| (node.age, &mut node.item))
+    }
+
     /// Borrows all items at once: the result hands out each node's item one time. O(capacity).
     ///
     /// ```
@@ -155,7 +167,7 @@ impl<T> Forest<T> {
         ItemsMut(self.nodes.iter_mut().map(|(id, node)| (id.key(), &mut node.item)).collect())
     }
 
-    /// Makes every node a tree of rank 0, whatever state the links were in. O(capacity).
+    /// Makes every node a tree of rank 0, whatever state the links were in. O(n).
     ///
     /// ```
     /// # use timefinger_tree::{Forest, Min};
@@ -167,21 +179,6 @@ impl<T> Forest<T> {
     /// ```
     pub fn unlink_all(&mut self) {
         self.nodes.iter_mut().for_each(|(_, node)| node.links = Links::default());
-    }
-
-    /// Makes `node` a tree of rank 0, and tells no other node. Doing so to each node of a tree has
-    /// the effect of [`unlink_all`](Self::unlink_all) on it, however large the arena. O(1).
-    ///
-    /// ```
-    /// # use timefinger_tree::{Forest, Min};
-    /// # let mut forest = Forest::new();
-    /// let nodes = [1, 2].map(|key| forest.insert(key));
-    /// forest.join(&nodes, &Min);
-    /// nodes.into_iter().for_each(|node| forest.unlink(node));
-    /// assert_eq!(forest.take(nodes[0]), 1);
-    /// ```
-    pub fn unlink(&mut self, node: NodeId) {
-        self.nodes[node].links = Links::default();
     }
 
     /// Makes room for `additional` more nodes. O(capacity) if the arena grows.

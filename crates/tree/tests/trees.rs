@@ -70,3 +70,21 @@ fn a_join_against_time_is_refused() {
     let [a, b] = [1, 2].map(|key| forest.insert(key));
     forest.join(&[b, a], &Min);
 }
+
+#[test]
+fn unlinking_and_repacking_leave_lone_nodes_with_their_items() {
+    let (mut forest, mut nodes, mut rng) = (Forest::new(), Vec::new(), Rng::with_seed(1));
+    let root = grow(&mut forest, 2, &mut nodes, &mut rng);
+    let mut repacked = forest.clone();
+    forest.unlink_all();
+    let (item, mut items) = (forest[root], forest.items_mut());
+    assert_eq!([items.take(root).copied(), items.take(root).copied()], [Some(item), None]);
+    let mut moved = Vec::new();
+    repacked.repack(|_, node| moved.push(node));
+    moved.sort_by_key(|&node| repacked.age(node));
+    for (node, moved) in nodes.into_iter().zip(moved) {
+        assert_eq!(forest.take(node), repacked.take(moved));
+        assert!(!forest.contains(node));
+    }
+    assert!(repacked.is_empty());
+}

@@ -82,7 +82,7 @@ fn no_delay_or_deadline_overflows() {
     queue.insert_at("last", Duration::MAX);
     let longest = queue.insert("longest", Duration::MAX);
     queue.insert("five years", 5 * YEAR);
-    assert_eq!(queue.deadline(&longest), MAX_DELAY);
+    assert_eq!((queue.deadline(&longest), MAX_DELAY), (50 * YEAR, 50 * YEAR));
     assert!(fire(&mut queue, 5 * YEAR - ms(1)).is_empty());
     assert_eq!(fire(&mut queue, ms(1)), ["five years"]);
 
@@ -220,6 +220,29 @@ fn cancelling_in_a_short_reserved_queue_allocates_nothing() {
 }
 
 #[test]
+fn the_capacity_is_true_after_resets_and_falls_with_shrink_to_fit() {
+    let mut queue = queue();
+    queue.reserve(2_000);
+    let keys: Vec<_> = (0..1_000).map(|value| queue.insert(value, ms(value))).collect();
+    keys.iter().for_each(|key| queue.reset(key, YEAR));
+    let room = (queue.capacity() - queue.len()) as u64;
+    let fill = || (0..room).for_each(|value| _ = queue.insert(value, YEAR));
+    assert_eq!(allocation_counter::measure(fill).count_total, 0);
+    assert!(allocation_counter::measure(|| queue.shrink_to_fit()).bytes_current < -10_000);
+}
+
+#[test]
+fn keys_hash_apart_and_an_iterator_counts_down() {
+    let mut queue = queue();
+    let [a, b] = [1, 2].map(|value| queue.insert(value, ms(value)));
+    let hasher = std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::new();
+    let hash = |key| std::hash::BuildHasher::hash_one(&hasher, key);
+    assert_ne!(hash(a), hash(b));
+    let mut iter = queue.iter();
+    assert!(iter.next().is_some() && iter.len() == 1);
+}
+
+#[test]
 fn a_flood_gives_way_and_asks_to_be_polled_again() {
     let (mut queue, task) = (queue(), Task::new());
     (0..1_000).for_each(|value| _ = queue.insert(value, ms(0)));
@@ -237,7 +260,7 @@ fn a_flood_gives_way_and_asks_to_be_polled_again() {
 #[test]
 fn queues_that_share_a_manual_clock_have_a_timer_each() {
     let clock = ManualClock::new();
-    let [early, late] = [10, 20].map(|delay| {
+    let [early, twin, late] = [10, 10, 20].map(|delay| {
         let (mut queue, task) = (DelayQueue::with_clock(clock.clone()), Task::new());
         queue.insert((), ms(delay));
         assert!(queue.poll_expired(&mut task.cx()).is_pending());
@@ -245,7 +268,7 @@ fn queues_that_share_a_manual_clock_have_a_timer_each() {
     });
     clock.advance_to(clock.next_timer().unwrap());
     clock.advance_to(ms(3));
-    assert_eq!((clock.now(), early.1.wakes(), late.1.wakes()), (ms(10), 1, 0));
+    assert_eq!((clock.now(), [&early, &twin, &late].map(|it| it.1.wakes())), (ms(10), [1, 1, 0]));
     assert_eq!(clock.next_timer(), Some(ms(20)));
     drop(late);
     assert_eq!(clock.next_timer(), None);

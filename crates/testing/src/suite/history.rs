@@ -69,15 +69,27 @@ pub fn shrinking_frees_all_beyond_the_last_place_in_use<F: Family>() {
 }
 
 pub fn a_line_of_clones_stays_within_the_limit<F: Family>() {
+    for reserved in [0, 2] {
+        let mut queue = Pairs::<F>::default();
+        let bytes = growth(|| {
+            for nth in 0..1500 {
+                queue = queue.clone();
+                queue.reserve(reserved);
+                queue.push(nth, 0);
+                queue.push(nth, 1);
+            }
+        });
+        assert_at_most(320.0, "bytes an entry, cloned", bytes as f64 / 3000.0);
+    }
+}
+
+pub fn an_append_beyond_a_reservation_frees_it<F: Family>() {
     let mut queue = Pairs::<F>::default();
     let bytes = growth(|| {
-        for nth in 0..3000 {
-            queue = queue.clone();
-            queue.push(nth, 0);
-            queue.push(nth, 1);
-        }
+        queue.reserve(99_999);
+        queue.append(&mut rising(0..100_000).collect());
     });
-    assert_at_most(320.0, "bytes an entry, cloned", bytes as f64 / 6000.0);
+    assert_at_most(32.0, "bytes an entry, appended", bytes as f64 / 1e5);
 }
 
 pub fn shrinking_never_takes_memory<F: Family>() {
@@ -90,6 +102,35 @@ pub fn shrinking_never_takes_memory<F: Family>() {
         }
         assert!(after <= before, "{len} entries: {before} bytes became {after}");
     }
+}
+
+pub fn shrinking_frees_the_vacant_slots_of_the_open_run<F: Family>() {
+    let mut queue = Pairs::<F>::default();
+    let bytes = growth(|| {
+        queue.extend(rising(0..RUN));
+        (3..RUN).for_each(|_| _ = queue.pop());
+        queue.shrink_to_fit();
+    });
+    assert_at_most(1024.0, "bytes for three entries of a full run", bytes as f64);
+}
+
+/// A queue that may not allocate cannot pack the run that it seals, but the next removal does.
+pub fn a_reserved_push_leaves_a_sparse_run_for_later<F: Family>() {
+    let mut queue = Pairs::<F>::default();
+    queue.reserve(5 * RUN as usize);
+    for _ in 0..5 {
+        assert_eq!(measure(|| queue.extend(rising(0..RUN))).allocations, 0);
+        (3..RUN).for_each(|_| _ = queue.pop_newest());
+    }
+}
+
+/// Runs of one entry cost eight times as much as full ones.
+pub fn append_gathers_the_entries_of_sparse_runs<F: Family>() {
+    let mut other: Pairs<F> = rising(0..100 * RUN).collect();
+    other.retain(|key, _| key % RUN == 0);
+    let mut queue = Pairs::<F>::default();
+    queue.append(&mut other);
+    assert_at_most(40.0, "bytes an entry, gathered", -growth(|| drop(queue)) as f64 / 100.0);
 }
 
 fn call(op: Op, calls: usize) -> Step {

@@ -39,6 +39,10 @@ macro_rules! suite {
             calls_after_a_spike_allocate_for_the_entries_left
             shrinking_frees_all_beyond_the_last_place_in_use
             a_line_of_clones_stays_within_the_limit
+            an_append_beyond_a_reservation_frees_it
+            append_gathers_the_entries_of_sparse_runs
+            a_reserved_push_leaves_a_sparse_run_for_later
+            shrinking_frees_the_vacant_slots_of_the_open_run
             shrinking_never_takes_memory
             reserved_pushes_allocate_nothing_after_a_panic
             a_panic_while_shrinking_leaves_the_capacity_true

@@ -80,3 +80,18 @@ fn fingers_far_apart_stay_within_the_limit() {
         assert_at_most(100.0, &format!("percent of the limit, {runs} runs a finger"), 100.0 * most);
     }
 }
+
+#[test]
+fn shrinking_never_takes_memory_with_large_keys() {
+    for (len, popped) in
+        (0..600).step_by(7).flat_map(|len| [0, 1, 20, len / 2].map(|it| (len + 4, it)))
+    {
+        let mut queue = TimeFingerQueue::<[u64; 64]>::new();
+        queue.extend((0..len).map(|key| ([key; 64], ())));
+        (0..popped).for_each(|_| _ = queue.pop_newest());
+        for mut queue in [queue.clone(), queue] {
+            let grown = timefinger_testing::allocator::measure(|| queue.shrink_to_fit()).bytes;
+            assert!(grown <= 0, "{len} entries less {popped} grew by {grown} bytes");
+        }
+    }
+}

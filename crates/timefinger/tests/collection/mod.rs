@@ -1,7 +1,9 @@
 //! What users rely on beyond the answers of single calls.
 
+mod comparisons;
 mod fingers;
 mod fixture;
 mod memory;
 mod needs;
 mod stored;
+mod traits;

@@ -88,3 +88,10 @@ fn a_finger_out_of_range_or_out_of_order_is_an_error() {
         );
     }
 }
+
+#[test]
+fn entries_that_are_no_list_are_named_as_such() {
+    let stored = r#"{"version":1,"entries":5,"fingers":[]}"#;
+    let error = serde_json::from_str::<TimeFingerQueue<u64, u64>>(stored).unwrap_err();
+    assert!(error.to_string().contains("expected a list"), "{error}");
+}

@@ -61,3 +61,20 @@ fn equality_and_printing_go_by_age() {
 fn indexing_by_an_unknown_id_panics() {
     _ = Numbers::from([(1, 2, 3)])[&2];
 }
+
+#[test]
+fn the_iterators_know_their_lengths_and_show_themselves() {
+    let mut queue = Numbers::with_capacity(10);
+    assert!(queue.capacity() >= 10 && queue.is_empty());
+    queue.extend([(1, 20, 0), (2, 10, 0), (3, 30, 0)]);
+    assert!(!queue.is_empty());
+    assert_eq!(queue.iter_mut().next_back(), Some((&3, &30, &mut 0)));
+    assert_eq!(queue.clone().into_iter().size_hint(), (3, Some(3)));
+    assert_eq!(queue.extract_if(|_, _, _| true).size_hint(), (0, Some(3)));
+    assert_eq!(format!("{:?}", queue.extract_if(|_, _, _| true)), "ExtractIf { left: 3, .. }");
+    assert_eq!(format!("{:?}", queue.iter_mut()), "IterMut { len: 3, .. }");
+    assert_eq!(format!("{:?}", queue.iter_sorted()), "IterSorted { len: 3, .. }");
+    assert_eq!(format!("{:?}", queue.set_key(&4, 0)), "Err(UnknownId { .. })");
+    let shown = format!("DrainSorted({queue:?})");
+    assert_eq!(format!("{:?}", queue.drain_sorted()), shown);
+}

@@ -118,19 +118,24 @@ pub struct IterMut<'a, K, V> {
 impl<'a, K, V> IterMut<'a, K, V> {
     pub(crate) fn new<const RUN: usize>(store: &'a mut Store<K, V, RUN>) -> Self {
         let Store { open, open_head, forest, table, len, .. } = store;
-        let (forest, head) = (&*forest, open_head.as_mut().map(|(key, value)| (&*key, value)));
+        let head = open_head.as_mut().map(|(key, value)| (key, value));
         let open = Mutable::mutable(open, table.next_id(), head);
-        let mut runs: Vec<_> = table.runs_mut().collect();
-        runs.sort_unstable_by_key(|(_, sealed)| sealed.node().map(|node| forest.age(node)));
-        let sealed = runs.into_iter().map(|(id, Sealed { run, head, .. })| {
-            Mutable::mutable(
-                run,
-                id,
-                head.as_mut().map(|(node, value)| (&forest[*node].key, value)),
-            )
-        });
+        let mut heads: Vec<_> = forest.iter_mut().collect();
+        heads.sort_unstable_by_key(|(_, head)| head.run);
+        let runs = table.runs_mut(heads.into_iter().map(|head| (head.1.run, head)));
+        let mut runs: Vec<_> = runs.collect();
+        runs.sort_unstable_by_key(|((age, _), _)| *age);
+        let sealed =
+            runs.into_iter().map(|((_, Head { key, run: id }), Sealed { run, head, .. })| {
+                Mutable::mutable(run, *id, head.as_mut().map(|(_, value)| (key, value)))
+            });
         Self { entries: sealed.collect::<Vec<_>>().into_iter().flatten().chain(open), len: *len }
     }
+}
+
+#[inline]
+fn with_shared_key<K, R>((handle, key, value): (Handle, &mut K, R)) -> (Handle, &K, R) {
+    (handle, key, value)
 }
 
 impl<'a, K, V> Iterator for IterMut<'a, K, V> {
@@ -139,7 +144,7 @@ impl<'a, K, V> Iterator for IterMut<'a, K, V> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.len = self.len.checked_sub(1)?;
-        self.entries.next()
+        self.entries.next().map(with_shared_key)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -151,7 +156,7 @@ impl<K, V> DoubleEndedIterator for IterMut<'_, K, V> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
         self.len = self.len.checked_sub(1)?;
-        self.entries.next_back()
+        self.entries.next_back().map(with_shared_key)
     }
 }
 

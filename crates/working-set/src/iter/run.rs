@@ -6,35 +6,37 @@ use core::slice;
 use crate::handle::{Handle, RunId};
 use crate::run::{Labels, Run, Slot};
 
-/// `S` yields the slots, and `R` is a shared or a mutable reference to a value.
-pub(super) struct RunIter<'a, K, S, R> {
+/// `S` yields the slots, and `H` is the key and value of the head. Where values are borrowed mutably
+/// so are keys, which lets the iterator be `Send` for keys that are not `Sync`.
+pub(super) struct RunIter<'a, S, H> {
     slots: S,
     /// The indices of `slots`; or just that of the head, in a run that has no storage.
     indices: Range<usize>,
-    head: Option<(&'a K, R)>,
+    head: Option<H>,
     head_index: usize,
     labels: Labels<'a>,
 }
 
-pub(super) type Shared<'a, K, V> = RunIter<'a, K, slice::Iter<'a, Slot<K, V>>, &'a V>;
-pub(super) type Mutable<'a, K, V> = RunIter<'a, K, slice::IterMut<'a, Slot<K, V>>, &'a mut V>;
+pub(super) type Shared<'a, K, V> = RunIter<'a, slice::Iter<'a, Slot<K, V>>, (&'a K, &'a V)>;
+pub(super) type Mutable<'a, K, V> =
+    RunIter<'a, slice::IterMut<'a, Slot<K, V>>, (&'a mut K, &'a mut V)>;
 
 /// A reference to a slot.
-pub(super) trait Borrowed<'a, K, R> {
-    fn entry(self) -> Option<(&'a K, R)>;
+pub(super) trait Borrowed<Key, Value> {
+    fn entry(self) -> Option<(Key, Value)>;
 }
 
-impl<'a, K, V> Borrowed<'a, K, &'a V> for &'a Slot<K, V> {
+impl<'a, K, V> Borrowed<&'a K, &'a V> for &'a Slot<K, V> {
     #[inline]
     fn entry(self) -> Option<(&'a K, &'a V)> {
         self.as_ref().map(|(key, value)| (key, value))
     }
 }
 
-impl<'a, K, V> Borrowed<'a, K, &'a mut V> for &'a mut Slot<K, V> {
+impl<'a, K, V> Borrowed<&'a mut K, &'a mut V> for &'a mut Slot<K, V> {
     #[inline]
-    fn entry(self) -> Option<(&'a K, &'a mut V)> {
-        self.as_mut().map(|(key, value)| (&*key, value))
+    fn entry(self) -> Option<(&'a mut K, &'a mut V)> {
+        self.as_mut().map(|(key, value)| (key, value))
     }
 }
 
@@ -57,7 +59,7 @@ impl<'a, K, V> Mutable<'a, K, V> {
     pub(super) fn mutable(
         run: &'a mut Run<K, V>,
         id: RunId,
-        head: Option<(&'a K, &'a mut V)>,
+        head: Option<(&'a mut K, &'a mut V)>,
     ) -> Self {
         let head_index = run.head_slot();
         let (slots, labels) = run.slots_mut(id);
@@ -65,17 +67,19 @@ impl<'a, K, V> Mutable<'a, K, V> {
     }
 }
 
-impl<'a, K, S: Iterator<Item: Borrowed<'a, K, R>>, R> RunIter<'a, K, S, R> {
+impl<S: Iterator<Item: Borrowed<Key, Value>>, Key, Value> RunIter<'_, S, (Key, Value)> {
     #[inline]
-    fn entry(&mut self, index: usize, slot: Option<S::Item>) -> Option<(Handle, &'a K, R)> {
+    fn entry(&mut self, index: usize, slot: Option<S::Item>) -> Option<(Handle, Key, Value)> {
         let entry = slot.and_then(Borrowed::entry);
         let (key, value) = entry.or_else(|| self.head.take_if(|_| index == self.head_index))?;
         Some((self.labels.handle(index), key, value))
     }
 }
 
-impl<'a, K, S: Iterator<Item: Borrowed<'a, K, R>>, R> Iterator for RunIter<'a, K, S, R> {
-    type Item = (Handle, &'a K, R);
+impl<S: Iterator<Item: Borrowed<Key, Value>>, Key, Value> Iterator
+    for RunIter<'_, S, (Key, Value)>
+{
+    type Item = (Handle, Key, Value);
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
@@ -88,9 +92,9 @@ impl<'a, K, S: Iterator<Item: Borrowed<'a, K, R>>, R> Iterator for RunIter<'a, K
     }
 }
 
-impl<'a, K, S, R> DoubleEndedIterator for RunIter<'a, K, S, R>
+impl<S, Key, Value> DoubleEndedIterator for RunIter<'_, S, (Key, Value)>
 where
-    S: DoubleEndedIterator<Item: Borrowed<'a, K, R>>,
+    S: DoubleEndedIterator<Item: Borrowed<Key, Value>>,
 {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {

@@ -85,8 +85,7 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
         self.index.broken = true;
         self.index.lead.end();
         self.index.arrangement.clear();
-        let (table, forest) = (&self.store.table, &mut self.store.forest);
-        table.ids().filter_map(|id| table[id].node()).for_each(|node| forest.unlink(node));
+        self.store.forest.unlink_all();
     }
 }
 

@@ -9,7 +9,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use crate::handle::RunId;
 use crate::roots::NodeId;
 use crate::store::counted::steps;
-use crate::{Arrangement, MAX_LEN, Min, ReserveError, Violation, WorkingSetQueue, WorstCase};
+use crate::{
+    Amortized, Arrangement, MAX_LEN, Min, ReserveError, Violation, WorkingSetQueue, WorstCase,
+};
 
 type Small = WorkingSetQueue<u32, (), Min, WorstCase, 4>;
 
@@ -35,6 +37,14 @@ fn each_kind_of_damage_is_named() {
         (q.store.forest[n[1]].key, q.index.lead.is_sure) = (15, true);
     };
     assert_eq!(after(false_lead), Err("lead"));
+    assert_eq!(after(|q, n| q.index.lead.outright = Some(n[0])), Err("lead"));
+    let under_the_open_run = |q: &mut Small, n: &[NodeId]| {
+        q.push(15, ());
+        (q.index.lead.is_sure, q.index.lead.outright) = (true, Some(n[0]));
+    };
+    assert_eq!(after(under_the_open_run), Err("lead"));
+    assert_eq!(after(|q, n| q.store.forest[n[1]].run = RunId::new(0)), Err("run chain"));
+    assert_eq!(after(|q, _| q.store.table.newest = None), Err("run chain"));
 }
 
 /// A slot map's version would repeat after 2^31 reuses of a slot. Jump to just before each point
@@ -66,6 +76,7 @@ fn the_largest_length_is_refused_clearly() {
     let mut queue = Small::default();
     queue.store.len = MAX_LEN - 6;
     assert_eq!(queue.try_reserve(7), Err(ReserveError::TooLong));
+    assert_eq!((queue.try_reserve(6), queue.capacity()), (Ok(()), MAX_LEN));
     let handles = [1, 2, 3, 4, 5, 6].map(|key| queue.push(key, ()));
     let mut other: Small = [(0, ())].into_iter().collect();
     let refusals = [
@@ -77,7 +88,7 @@ fn the_largest_length_is_refused_clearly() {
         assert!(message.ends_with("a queue holds at most 4000000000 entries"), "{message}");
     }
     assert!(handles.iter().all(|&handle| queue.contains(handle)) && other.len() == 1);
-    assert_eq!(queue.pop(), Some((1, ())));
+    assert_eq!((queue.capacity(), queue.pop()), (MAX_LEN, Some((1, ()))));
     queue.push(7, ());
     assert_eq!(queue.len(), MAX_LEN);
 }
@@ -117,5 +128,20 @@ fn the_steps_of_a_call_follow_the_length_and_not_the_peak() {
     }
     // These do visit every place, and the count sees it in either arena.
     assert!(follows_peak(|it| it.store.table.shrink_to_fit(true)));
-    assert!(follows_peak(|it| it.store.forest.unlink_all()));
+    assert!(follows_peak(|it| drop(it.store.forest.items_mut())));
+}
+
+/// `Amortized` splits the tree that was touched, so that must be in heap order by then.
+#[test]
+fn a_key_that_grows_in_place_is_not_lowered_first() {
+    for seed in 0..300 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut queue = WorkingSetQueue::<u32, (), Min, Amortized, 1>::default();
+        let handles: Vec<_> = (0..40).map(|_| queue.push(rng.u32(..10), ())).collect();
+        for _ in 0..20 {
+            queue.remove(handles[rng.usize(..40)]);
+            queue.change_key(handles[rng.usize(..40)], |key| *key = rng.u32(..12));
+            assert_eq!(queue.check(), Ok(()), "seed {seed}");
+        }
+    }
 }

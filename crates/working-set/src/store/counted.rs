@@ -21,7 +21,7 @@ mod counting {
     use core::ops::{Deref, DerefMut};
     use core::slice;
 
-    use crate::roots::{Forest, NodeId};
+    use crate::roots::{Forest, ItemsMut};
 
     std::thread_local!(static STEPS: Cell<usize> = const { Cell::new(0) });
 
@@ -59,33 +59,15 @@ mod counting {
         }
     }
 
-    #[allow(dead_code, reason = "they are here for the day that someone calls them")]
     impl<T> Counted<Vec<T>> {
-        pub(crate) fn iter(&self) -> slice::Iter<'_, T> {
-            count(self.0.len(), self.0.iter())
-        }
-
         pub(crate) fn iter_mut(&mut self) -> slice::IterMut<'_, T> {
             count(self.0.len(), self.0.iter_mut())
         }
     }
 
-    #[allow(dead_code, reason = "as above")]
     impl<T> Counted<Forest<T>> {
-        fn whole(&mut self) -> &mut Forest<T> {
-            count(self.0.capacity(), &mut self.0)
-        }
-
-        pub(crate) fn items_mut(&mut self) -> crate::roots::ItemsMut<'_, T> {
-            self.whole().items_mut()
-        }
-
-        pub(crate) fn unlink_all(&mut self) {
-            self.whole().unlink_all();
-        }
-
-        pub(crate) fn repack(&mut self, moved: impl FnMut(&T, NodeId)) {
-            self.whole().repack(moved);
+        pub(crate) fn items_mut(&mut self) -> ItemsMut<'_, T> {
+            count(self.0.capacity(), self.0.items_mut())
         }
     }
 }

@@ -65,7 +65,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         } else if run.is_sparse() {
             self.overdue = Some(id);
         }
-        // The open run cannot become sparse without a removal, which may allocate and will hear.
+        // Before the next sparse run is sealed there is a removal, which will hear, or a reservation.
         self.open.sparse_below = if self.overdue.is_some() { u8::MAX } else { 0 };
     }
 
@@ -73,11 +73,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     #[cold]
     pub(super) fn relieve(&mut self, id: RunId) {
         if id == self.table.next_id() {
-            self.open.sparse_below = 0;
-            if let Some(id) = self.overdue.take().filter(|&id| self.table[id].run.is_sparse()) {
-                self.relieve(id);
-            }
-            return;
+            return self.relieve_overdue();
         }
         let run = &mut self.table[id].run;
         if run.len() == 0 {
@@ -90,6 +86,13 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
             if let Some(waited) = self.lingering.replace(id) {
                 self.pack(waited);
             }
+        }
+    }
+
+    fn relieve_overdue(&mut self) {
+        self.open.sparse_below = 0;
+        if let Some(id) = self.overdue.take().filter(|&id| self.table[id].run.is_sparse()) {
+            self.relieve(id);
         }
     }
 
@@ -128,6 +131,8 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         if pushes > MAX_LEN - self.len {
             return Err(ReserveError::TooLong);
         }
+        // The next seal may make another run overdue: that of a clone is sparse without a removal.
+        self.relieve_overdue();
         let seals = self.seals_by(pushes);
         self.grow_open((self.open.slots().len() + pushes).min(RUN).next_power_of_two())?;
         if seals > 0 {
@@ -146,6 +151,13 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         self.reserved_until = self.open.next_stamp().wrapping_add(pushes as u64);
     }
 
+    /// Ends the promise, and frees the runs that were kept for it.
+    pub(crate) fn end_promise(&mut self) {
+        self.promise(0);
+        self.spare.truncate(1);
+        self.spare.shrink_to_fit();
+    }
+
     /// Brings the spare storage up to `runs` runs.
     fn stock(&mut self, runs: usize) -> Result<(), TryReserveError> {
         let missing = runs.saturating_sub(self.spare.len());
@@ -161,6 +173,15 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         Ok(())
     }
 
+    /// The bytes that packing would save, where `run` has room for `slots` and a list for `listed`.
+    /// A packed slot takes one byte more and is slower to find, so less than an eighth counts as 0.
+    pub(crate) fn saved_by_packing(run: &Run<K, V>, slots: usize, listed: usize) -> usize {
+        let slot = size_of::<Slot<K, V>>();
+        let held = slots * slot + 2 * listed;
+        let saved = held.saturating_sub((run.len() + 1) * (slot + 3));
+        if saved > held / SPARSE { saved } else { 0 }
+    }
+
     /// Frees all that the runs and the table can spare.
     pub(crate) fn shrink_to_fit(&mut self) {
         (self.lingering, self.overdue, self.open.sparse_below) = (None, None, 0);
@@ -168,10 +189,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         while let Some(id) = next {
             next = self.table[id].newer;
             let run = &self.table[id].run;
-            // A packed slot takes one byte more and is slower to find, so it must win an eighth.
-            let slot = size_of::<Slot<K, V>>();
-            let held = run.capacity() * slot + 2 * run.size();
-            if (run.len() + 1) * (slot + 3) < held - held / SPARSE {
+            if Self::saved_by_packing(run, run.capacity(), run.size()) > 0 {
                 self.pack(id);
             }
         }

@@ -3,6 +3,7 @@
 use core::cmp::Ordering;
 use core::mem;
 
+use crate::queue::index::ByKey;
 use crate::roots::NodeId;
 use crate::run::precedes;
 use crate::store::Place;
@@ -106,11 +107,17 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         }
     }
 
-    /// A node that grew is left where it is by the first step, and one that shrank by the second.
+    /// The new key is known only by its neighbours. A root that shrank may be raised all the same.
     #[inline(never)]
     fn lower_or_raise(&mut self, node: NodeId) {
-        self.lower(node);
-        self.raise(node);
+        let (forest, order) = (&self.store.forest, ByKey(&self.order));
+        if forest.root_of(node) == node
+            || forest.children(node).any(|child| forest.precedes(child, node, &order))
+        {
+            self.raise(node);
+        } else {
+            self.lower(node);
+        }
     }
 
     /// Gives an entry a new key and makes it the newest, as restarting a timer does. Its old

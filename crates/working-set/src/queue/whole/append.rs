@@ -31,7 +31,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         // Room that was reserved for these entries would be wasted on runs that bring their own.
         let is_reserved = self.store.promised() >= other.len();
         if !is_reserved {
-            self.store.promise(0);
+            self.store.end_promise();
         }
         other.dismantle();
         other.index.unsort();

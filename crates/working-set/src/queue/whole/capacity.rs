@@ -1,13 +1,12 @@
 //! Reserving and freeing memory.
 
-use crate::run::Slot;
 use crate::store::{Sealed, Store};
 use crate::{Arrangement, Compare, Policy, Queue, ReserveError};
 
 /// More than one rank of a root list takes.
 const LIST_BYTES: usize = 256;
-/// Less than a node takes.
-const NODE_BYTES: usize = 32;
+/// A node takes more than this beside its key, but not twice as much.
+const NODE_BYTES: usize = 40;
 
 impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// The length, plus the pushes that are sure to allocate nothing. O(1).
@@ -79,7 +78,7 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Frees as much memory as it can, reservations included, and never holds more afterwards.
     /// Handles and fingers keep working. O(n), plus O(peak / `RUN`), where the peak is the greatest
-    /// length since the last call.
+    /// length there has been.
     ///
     /// A handle names its run's place in a table, so that table, of half a byte for each entry at
     /// the peak, shrinks only as far as the last place in use.
@@ -99,13 +98,14 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         // An open run cannot be packed. Sealing it, or linking the nodes afresh, may take more room
         // in the root lists, so each is done only where it is sure to win more than that.
         let risk = LIST_BYTES * (lists + 1) * ((self.store.forest.len() + 1).ilog2() as usize + 1);
-        let vacant_slots = open.slots().len() - open.len().min(open.slots().len());
-        if vacant_slots * size_of::<Slot<K, V>>() > risk + size_of::<Sealed<K, V>>() + 2 * RUN {
+        let (node, used) = (NODE_BYTES + size_of::<K>(), open.slots().len());
+        let saved = Store::<K, V, RUN>::saved_by_packing(open, used, used);
+        if saved > 3 * risk + 2 * node + size_of::<Sealed<K, V>>() {
             self.seal(true);
         }
         self.store.shrink_to_fit();
         let Store { forest, table, .. } = &mut self.store;
-        if forest.is_empty() || (forest.capacity() - forest.len()) * NODE_BYTES > risk {
+        if forest.is_empty() || (forest.capacity() - forest.len()) * node > risk {
             self.index.broken = true;
             forest.repack(|head, node| table[head.run].head.iter_mut().for_each(|it| it.0 = node));
             self.rebuild();

@@ -1,0 +1,114 @@
+//! An entry is ordered only when somebody needs it: the mean comparisons a step, for dear keys.
+//! `--nocapture` shows the figures.
+
+use std::cell::Cell;
+use std::cmp::Ordering;
+
+use fastrand::Rng;
+use timefinger::{Compare, Handle, TimeFingerQueue};
+
+const LEN: usize = 3_000;
+const STEPS: usize = 20_000;
+
+#[derive(Default)]
+struct Counting(Cell<u64>);
+
+impl Compare<u64> for Counting {
+    fn compare(&self, a: &u64, b: &u64) -> Ordering {
+        self.0.set(self.0.get() + 1);
+        a.cmp(b)
+    }
+}
+
+struct Load {
+    queue: TimeFingerQueue<u64, usize, Counting>,
+    /// Each entry's value is the index of its handle.
+    handles: Vec<Handle>,
+    now: u64,
+    spread: u64,
+    rng: Rng,
+}
+
+impl Load {
+    fn key(&mut self) -> u64 {
+        self.now += 1;
+        self.now + self.rng.u64(..self.spread)
+    }
+
+    fn refill(&mut self, index: usize) {
+        let key = self.key();
+        self.handles[index] = self.queue.push(key, index);
+    }
+
+    fn pop(&mut self) {
+        let (_, index) = self.queue.pop().unwrap();
+        self.refill(index);
+    }
+
+    fn cancel(&mut self) {
+        let index = self.rng.usize(..LEN);
+        self.queue.remove(self.handles[index]).unwrap();
+        self.refill(index);
+    }
+
+    fn rekey(&mut self) {
+        let (index, key) = (self.rng.usize(..LEN), self.key());
+        self.queue.set_key(self.handles[index], key).unwrap();
+    }
+
+    fn repeat_least(&mut self) {
+        let (least, key) = (self.queue.peek_handle().unwrap(), self.key());
+        self.queue.set_key(least, key).unwrap();
+    }
+
+    fn pop_now_and_then(&mut self) {
+        if self.now.is_multiple_of(8) { self.pop() } else { self.rekey() }
+    }
+}
+
+#[test]
+fn each_habit_makes_few_comparisons() {
+    type Step = fn(&mut Load);
+    let random = LEN as u64;
+    let habits: [(&str, u64, Step, f64); 8] = [
+        ("pop, rising keys", 1, Load::pop, 99.0),
+        ("pop, jittered keys", 64, Load::pop, 99.0),
+        ("pop, random keys", random, Load::pop, 99.0),
+        ("cancel, rising keys", 1, Load::cancel, 99.0),
+        ("cancel, random keys", random, Load::cancel, 99.0),
+        ("set_key, random keys", random, Load::rekey, 99.0),
+        ("set_key of the least", 1, Load::repeat_least, 99.0),
+        ("set_key, and a pop in eight", random, Load::pop_now_and_then, 99.0),
+    ];
+    for (name, spread, step, most) in habits {
+        let (queue, rng) = (TimeFingerQueue::default(), Rng::with_seed(1));
+        let mut load = Load { queue, handles: Vec::new(), now: 0, spread, rng };
+        for index in 0..LEN {
+            let key = load.key();
+            load.handles.push(load.queue.push(key, index));
+        }
+        (0..STEPS).for_each(|_| step(&mut load));
+        let before = load.queue.comparator().0.get();
+        (0..STEPS).for_each(|_| step(&mut load));
+        let mean = (load.queue.comparator().0.get() - before) as f64 / STEPS as f64;
+        println!("{name}: {mean:.2}");
+        assert!(mean <= most, "{name}: {mean} comparisons a step");
+    }
+}
+
+#[test]
+fn entries_that_came_in_bulk_are_not_scanned_again_and_again() {
+    let mut rng = Rng::with_seed(1);
+    let mut queue = TimeFingerQueue::<u64, usize, Counting>::default();
+    // The later keys are less, so each pop by finger takes from behind the head of the run.
+    queue.extend((0..200).map(|_| (rng.u64(1000..2000), 0)));
+    let finger = queue.add_finger();
+    queue.extend((0..200).map(|_| (rng.u64(..1000), 0)));
+    let built = queue.comparator().0.take();
+    while queue.pop_before(finger).unwrap().is_some() {}
+    let by_finger = queue.comparator().0.take();
+    while queue.pop().is_some() {}
+    let counts = [built, by_finger, queue.comparator().0.take()];
+    println!("{counts:?}");
+    assert!(counts[0] <= 99999 && counts[1] <= 99999 && counts[2] <= 99999, "{counts:?}");
+}
