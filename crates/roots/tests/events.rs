@@ -77,6 +77,5 @@ fn amortized_splits_a_touched_tree_until_it_has_a_smaller_neighbour() {
         list.remove::<Amortized, _>(&mut forest, newest, &Min);
         assert_eq!(list.check::<Amortized, _>(&forest, &Min), Ok(()));
     }
-    assert!(ranks < 99999, "the newest node lay at ranks that add up to {ranks}");
-    println!("RANKS {ranks}");
+    assert!(ranks < 520, "the newest node lay at ranks that add up to {ranks}");
 }

@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 use timefinger_roots::{
-    Amortized, Digits, Ends, Event, Forest, Min, Policy, RootList, Violation, WorstCase,
-    check_policy,
+    Amortized, Digits, Ends, Event, Forest, Min, Policy, PolicyReport, RootList, Violation,
+    WorstCase, check_policy,
 };
 
 struct Idle;
@@ -36,13 +36,10 @@ impl<const CASE: u8> Policy for Impossible<CASE> {
 
 #[test]
 fn the_report_tells_the_policies_apart() {
-    let worst_case = check_policy::<WorstCase>().unwrap();
-    assert!(worst_case.insert_moves <= 2 && worst_case.rank_excess <= 2, "{worst_case:?}");
-    assert_eq!(worst_case.largest_digit, 5);
-    let amortized = check_policy::<Amortized>().unwrap();
-    assert!(amortized.insert_moves > 4 && amortized.largest_digit == 2, "{amortized:?}");
-    println!("{worst_case:?} {amortized:?} {:?}", check_policy::<Idle>());
-    assert!(check_policy::<Idle>().unwrap().largest_digit > 100);
+    let figures = |it: PolicyReport| [it.insert_moves, it.largest_digit, it.rank_excess];
+    assert_eq!(check_policy::<WorstCase>().map(figures), Ok([2, 5, 1]));
+    assert_eq!(check_policy::<Amortized>().map(figures), Ok([7, 2, 6]));
+    assert_eq!(check_policy::<Idle>().map(figures), Ok([1, 298, 1]));
 }
 
 #[test]

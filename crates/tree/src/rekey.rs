@@ -116,11 +116,10 @@ impl<T> Forest<T> {
             let links = &mut self.nodes[child].links;
             (links.parent, outer, next) = (Some(node), Some(child), links.inner);
         }
+        self.set_children(parent, own.inner, own.rank);
         if own.inner.is_some_and(|inner| self.nodes[inner].links.rank == own.rank) {
-            self.set_children(parent, own.inner, own.rank + 1);
             self.adopt_pair(node, parent, !own.reverse);
         } else {
-            self.set_children(parent, own.inner, own.rank);
             self.adopt(node, parent, !own.reverse);
         }
         let won = self.nodes[node].links.child;

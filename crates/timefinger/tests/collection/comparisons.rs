@@ -71,14 +71,14 @@ fn each_habit_makes_few_comparisons() {
     type Step = fn(&mut Load);
     let random = LEN as u64;
     let habits: [(&str, u64, Step, f64); 8] = [
-        ("pop, rising keys", 1, Load::pop, 99.0),
-        ("pop, jittered keys", 64, Load::pop, 99.0),
-        ("pop, random keys", random, Load::pop, 99.0),
-        ("cancel, rising keys", 1, Load::cancel, 99.0),
-        ("cancel, random keys", random, Load::cancel, 99.0),
-        ("set_key, random keys", random, Load::rekey, 99.0),
-        ("set_key of the least", 1, Load::repeat_least, 99.0),
-        ("set_key, and a pop in eight", random, Load::pop_now_and_then, 99.0),
+        ("pop, rising keys", 1, Load::pop, 1.2),
+        ("pop, jittered keys", 64, Load::pop, 11.5),
+        ("pop, random keys", random, Load::pop, 19.0),
+        ("cancel, rising keys", 1, Load::cancel, 1.2),
+        ("cancel, random keys", random, Load::cancel, 2.0),
+        ("set_key, random keys", random, Load::rekey, 2.2),
+        ("set_key of the least", 1, Load::repeat_least, 4.2),
+        ("set_key, and a pop in eight", random, Load::pop_now_and_then, 8.3),
     ];
     for (name, spread, step, most) in habits {
         let (queue, rng) = (TimeFingerQueue::default(), Rng::with_seed(1));
@@ -110,5 +110,5 @@ fn entries_that_came_in_bulk_are_not_scanned_again_and_again() {
     while queue.pop().is_some() {}
     let counts = [built, by_finger, queue.comparator().0.take()];
     println!("{counts:?}");
-    assert!(counts[0] <= 99999 && counts[1] <= 99999 && counts[2] <= 99999, "{counts:?}");
+    assert!(counts[0] <= 420 && counts[1] <= 5000 && counts[2] <= 3100, "{counts:?}");
 }

@@ -36,7 +36,7 @@ macro_rules! calls {
 
 calls! {
     Insert: 60, Requeue: 40, Touch: 40, SetKey: 20, ChangeKey: 20, Get: 10, GetMut: 10, PeekMut: 5,
-    Remove: 20, Pop: 20, PopIf: 10, PopOldest: 10, PopNewest: 10, Extend: 4, Append: 4, IterMut: 2,
+    Remove: 50, Pop: 20, PopIf: 10, PopOldest: 10, PopNewest: 10, Extend: 4, Append: 4, IterMut: 2,
     Retain: 2, ExtractIf: 3, Drain: 3, ChangeKeys: 2, SetComparator: 2, Copy: 2, Reserve: 2,
     Shrink: 2, Clear: 1
 }
@@ -353,7 +353,7 @@ fn mixed(id: u64) -> u64 {
 #[test]
 fn a_short_queue_survives_a_panic_wherever_one_can_come() {
     use Call::*;
-    let panics = run(mixed, 40, 50_000);
+    let panics = run(mixed, 40, 100_000);
     let by_id = [Insert, Requeue, Touch, SetKey, ChangeKey, Get, GetMut, Remove, Extend, Append];
     let reordering = [Insert, Requeue, Touch, SetKey, ChangeKey, Remove, Pop, PopIf, PopOldest];
     for (code, calls) in [

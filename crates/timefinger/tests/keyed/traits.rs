@@ -68,6 +68,7 @@ fn the_iterators_know_their_lengths_and_show_themselves() {
     assert!(queue.capacity() >= 10 && queue.is_empty());
     queue.extend([(1, 20, 0), (2, 10, 0), (3, 30, 0)]);
     assert!(!queue.is_empty());
+    assert_eq!(queue.iter().next_back(), Some((&3, &30, &0)));
     assert_eq!(queue.iter_mut().next_back(), Some((&3, &30, &mut 0)));
     assert_eq!(queue.clone().into_iter().size_hint(), (3, Some(3)));
     assert_eq!(queue.extract_if(|_, _, _| true).size_hint(), (0, Some(3)));

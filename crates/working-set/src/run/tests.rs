@@ -75,3 +75,10 @@ fn a_byte_is_inserted_and_found_at_each_place_of_each_length() {
         }
     }
 }
+
+#[test]
+fn the_vacant_slots_at_the_newest_end_are_walked_once() {
+    let mut run = mixed();
+    (6..10).for_each(|slot| _ = run.take(slot));
+    assert_eq!((run.seek_newest(), run.gap), (5, (5, 9)));
+}
