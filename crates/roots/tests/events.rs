@@ -79,3 +79,11 @@ fn amortized_splits_a_touched_tree_until_it_has_a_smaller_neighbour() {
     }
     assert!(ranks < 520, "the newest node lay at ranks that add up to {ranks}");
 }
+
+#[test]
+fn the_conformance_test_changes_a_key_for_each_removal() {
+    // For both kinds of list, it takes 600 nodes out in each of four ways.
+    let removals = 2 * 600 * 4;
+    timefinger_roots::check_policy::<Listening>().unwrap();
+    assert!(TOUCHED.take().len() >= 2 * removals);
+}
