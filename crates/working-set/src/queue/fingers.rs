@@ -50,11 +50,13 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Adds a finger, if the arrangement has fingers.
-    #[inline]
+    #[inline(always)]
     pub(super) fn try_add_finger(&mut self) -> Option<Finger> {
         self.mend();
         if self.store.must_seal() {
             self.seal(true);
+            // A streak that was found before the next push would not win outright after it.
+            self.index.lead.wins = 0;
         }
         let finger = self.new_finger();
         // A run of one entry has no inside.
@@ -94,7 +96,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     /// assert_eq!(queue.peek_before(finger), Ok(Some((&20, &'a'))));
     /// assert_eq!(queue.peek_since(finger), Ok(Some((&10, &'b'))));
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn add_finger(&mut self) -> Finger {
         self.try_add_finger().expect("a `Fingered` arrangement accepts fingers")
     }
@@ -110,7 +112,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     /// assert!(queue.remove_finger(finger));
     /// assert_eq!(queue.peek_before(finger), Err(StaleFinger));
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn remove_finger(&mut self, finger: Finger) -> bool {
         self.mend();
         let removed =
