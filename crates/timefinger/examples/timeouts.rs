@@ -19,6 +19,8 @@ const REQUESTS: usize = 1_000_000;
 const LATENCY: usize = 64;
 /// Ticks until the server gives up.
 const TIMEOUT: usize = 250_000;
+/// How often each queue serves them all.
+const ROUNDS: usize = if cfg!(debug_assertions) { 1 } else { 9 };
 
 #[derive(Default, PartialEq)]
 struct Counts {
@@ -82,20 +84,29 @@ fn with_binary_heap(replies: &[Option<usize>]) -> (Counts, usize) {
     (counts, peak)
 }
 
-fn report(name: &str, serve: impl Fn() -> (Counts, usize)) -> Counts {
-    let start = Instant::now();
-    let (counts, peak) = serve();
-    let millis = start.elapsed().as_secs_f64() * 1e3;
-    println!("{name:<16}{:>10}{:>10}{peak:>14}{millis:>9.1} ms", counts.cancelled, counts.fired);
-    counts
-}
-
 fn main() {
+    type Serve = fn(&[Option<usize>]) -> (Counts, usize);
+    let queues: [(&str, Serve); 2] =
+        [("TimeFingerQueue", with_timefinger), ("BinaryHeap", with_binary_heap)];
     let replies = replies();
-    println!("{REQUESTS} requests");
+    // One run is too short to time on a busy machine, so they take turns.
+    let mut runs = [Vec::new(), Vec::new()];
+    for _ in 0..ROUNDS {
+        for ((_, serve), runs) in queues.iter().zip(&mut runs) {
+            let start = Instant::now();
+            runs.push((serve(&replies), start.elapsed()));
+        }
+    }
+
+    println!("{REQUESTS} requests, the median of {ROUNDS} rounds");
     println!("{:<16}{:>10}{:>10}{:>14}{:>12}", "", "cancelled", "fired", "most entries", "time");
-    let ours = report("TimeFingerQueue", || with_timefinger(&replies));
-    let theirs = report("BinaryHeap", || with_binary_heap(&replies));
+    for ((name, _), runs) in queues.iter().zip(&mut runs) {
+        runs.sort_by_key(|run| run.1);
+        let ((Counts { cancelled, fired }, peak), time) = &runs[ROUNDS / 2];
+        let millis = time.as_secs_f64() * 1e3;
+        println!("{name:<16}{cancelled:>10}{fired:>10}{peak:>14}{millis:>9.1} ms");
+    }
+    let [ours, theirs] = runs.each_ref().map(|runs| &runs[0].0.0);
     assert!(ours == theirs, "the two queues disagree");
     if cfg!(debug_assertions) {
         println!("This is a debug build: add --release for times that mean something.");
