@@ -1,4 +1,4 @@
-//! What fingers cost in memory.
+//! What fingers and large keys cost in memory.
 
 use timefinger::{DEFAULT_RUN, TimeFingerQueue};
 use timefinger_testing::allocator::measure;

@@ -5,7 +5,7 @@
 //! ```
 //!
 //! The open run takes the pushes. A sealed run is never empty, and the key of its head sits in a
-//! node of the forest. [`Store::check`] verifies:
+//! node of the forest. `check.rs` verifies:
 //!
 //! - **Runs**: see `run/mod.rs`.
 //! - **Chain**: runs and nodes name each other, and are chained in order of age.
