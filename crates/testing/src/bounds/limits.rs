@@ -108,7 +108,7 @@ pub struct Sizes {
 /// r is `RUN`, but 0 where `RUN` is 1: a run of one entry has nothing to search.
 const TERMS: [&str; 5] = ["", " lg(d+2)", " lg(n+2)", " lg(c+1)", " r"];
 
-/// The factors of [`TERMS`].
+/// The factors of `TERMS`.
 #[derive(Clone, Copy, Debug)]
 pub struct Limit(pub [f64; 5]);
 

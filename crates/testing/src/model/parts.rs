@@ -50,7 +50,7 @@ pub(crate) fn defused<R>(work: impl FnOnce() -> R) -> R {
     result
 }
 
-/// How [`Order`] answers.
+/// How the order answers.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Honesty {
     Honest,

@@ -67,7 +67,7 @@ pub enum Op {
 }
 
 impl Op {
-    /// Every operation, with its weight. The first [`SIMPLE`](Self::SIMPLE) make up a `Mix`.
+    /// Every operation, with its weight. The first `SIMPLE` make up a `Mix`.
     pub const WEIGHTED: [(Self, usize); 39] = [
         (Self::Push, 39),
         (Self::Pop, 14),
