@@ -87,7 +87,9 @@ async fn client(
 
 async fn run() -> Vec<(Name, Duration)> {
     let (server, events) = mpsc::channel(16);
-    for (name, messages, hangs_up) in [("ann", 7, false), ("bob", 0, false), ("cy", 5, true)] {
+    for (name, messages, hangs_up) in
+        [("phone", 7, false), ("laptop", 0, false), ("sensor", 5, true)]
+    {
         tokio::spawn(client(name, messages, hangs_up, server.clone()));
     }
     drop(server);
@@ -101,5 +103,5 @@ async fn main() {
 
 #[tokio::test(start_paused = true)]
 async fn each_silent_client_is_closed_one_timeout_after_its_last_message() {
-    assert_eq!(run().await, [("bob", IDLE), ("ann", Duration::from_millis(700) + IDLE)]);
+    assert_eq!(run().await, [("laptop", IDLE), ("phone", Duration::from_millis(700) + IDLE)]);
 }

@@ -3,7 +3,7 @@
 use crate::{Arrangement, Compare, Handle, Policy, Queue};
 
 // With the bound on the method, a key that is not `Ord` gets the message of `Compare`.
-impl<K, V, C, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+impl<K, V, C, P: Policy, A: Arrangement, const N: usize> Queue<K, V, C, P, A, N> {
     /// Adds the newest entry. O(1).
     ///
     /// ```
@@ -25,7 +25,7 @@ impl<K, V, C, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, 
     }
 }
 
-impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const N: usize> Queue<K, V, C, P, A, N> {
     #[inline(always)]
     pub(in crate::queue) fn add(&mut self, entry: (K, V), in_bulk: bool) -> Handle {
         if self.store.has_room() {
@@ -51,7 +51,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
 }
 
 /// About one comparison an entry: they are put in order when they are needed.
-impl<K, V, C, P, A, const RUN: usize> Extend<(K, V)> for Queue<K, V, C, P, A, RUN>
+impl<K, V, C, P, A, const N: usize> Extend<(K, V)> for Queue<K, V, C, P, A, N>
 where
     C: Compare<K>,
     P: Policy,

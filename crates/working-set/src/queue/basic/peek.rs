@@ -3,7 +3,7 @@
 use crate::roots::NodeId;
 use crate::{Arrangement, Compare, Handle, Policy, Queue};
 
-impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const N: usize> Queue<K, V, C, P, A, N> {
     /// The entry that [`pop`](Self::pop) would return. O(1): at most one comparison.
     ///
     /// ```

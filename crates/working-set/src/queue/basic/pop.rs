@@ -3,7 +3,7 @@
 use crate::roots::NodeId;
 use crate::{Arrangement, Compare, Policy, Queue};
 
-impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const N: usize> Queue<K, V, C, P, A, N> {
     /// Removes the entry with the least key; of equal keys, the oldest.
     ///
     /// The time is logarithmic in its [distance from a time finger](Queue#costs).

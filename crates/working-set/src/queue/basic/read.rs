@@ -3,7 +3,7 @@
 use crate::store::Place;
 use crate::{Handle, Queue};
 
-impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+impl<K, V, C, P, A, const N: usize> Queue<K, V, C, P, A, N> {
     /// The number of entries. O(1).
     ///
     /// ```

@@ -9,7 +9,7 @@ use crate::run::precedes;
 use crate::store::Place;
 use crate::{Arrangement, Compare, Handle, Policy, Queue, StaleHandle};
 
-impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const N: usize> Queue<K, V, C, P, A, N> {
     /// Changes the key of an entry, up or down, and returns the old key. The entry keeps its
     /// handle and its age, so it still wins ties with newer entries.
     ///
@@ -85,7 +85,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             result = change(head.0, input);
             let direction = direction(order, &result, head.0);
             if direction.is_none_or(Ordering::is_gt) {
-                run.sink::<RUN>(head, habit, order);
+                run.sink::<N>(head, habit, order);
             }
             self.follow_head(place, direction);
         } else {

@@ -5,7 +5,7 @@ use crate::run::Run;
 use crate::store::Place;
 use crate::{Arrangement, Compare, Handle, Policy, Queue};
 
-impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const N: usize> Queue<K, V, C, P, A, N> {
     /// Removes the entry of `handle`, unless that is stale.
     ///
     /// The time is logarithmic in its [distance from a time finger](Queue#costs).
