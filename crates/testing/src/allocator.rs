@@ -1,4 +1,4 @@
-//! Counts what each thread asks of the allocator.
+//! Counts what each thread asks of the allocator, and refuses on cue.
 //!
 //! A program installs [`Counting`] itself. The `allocation-counter` crate would install its own in
 //! all that link this crate, and xtask already has that of the benchmarks.
@@ -6,6 +6,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::hint::black_box;
+use std::{ptr, thread};
 
 /// What some work asked for, on its own thread.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,16 +30,44 @@ impl Usage {
     }
 }
 
-thread_local!(static USAGE: Cell<Usage> = const { Cell::new(Usage::NONE) });
+/// What this thread may still ask for.
+#[derive(Clone, Copy)]
+struct Allowance {
+    requests: u64,
+    bytes: usize,
+}
+
+thread_local! {
+    static USAGE: Cell<Usage> = const { Cell::new(Usage::NONE) };
+    static ALLOWANCE: Cell<Option<Allowance>> = const { Cell::new(None) };
+}
+
+/// Charges a request to the allowance, if it fits. A panic gets what it needs to be reported.
+fn grant(size: usize) -> bool {
+    let Some(Allowance { requests, bytes }) = ALLOWANCE.get() else { return true };
+    let fits = requests > 0 && size <= bytes;
+    if fits {
+        ALLOWANCE.set(Some(Allowance { requests: requests - 1, bytes: bytes - size }));
+    }
+    fits || thread::panicking()
+}
+
+fn refund(size: usize) {
+    if let Some(left) = ALLOWANCE.get() {
+        ALLOWANCE.set(Some(Allowance { bytes: left.bytes.saturating_add(size), ..left }));
+    }
+}
 
 /// The system's allocator. It never grows a block in place, so the figures are the same anywhere.
 pub struct Counting;
 
-// SAFETY: every call goes to `System` unchanged, and `USAGE` neither allocates nor has a destructor.
+// SAFETY: every call is refused or goes to `System` unchanged, and the thread's counts neither
+// allocate nor have a destructor.
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are those that `System` asks for.
-        let block = unsafe { System.alloc(layout) };
+        let block =
+            if grant(layout.size()) { unsafe { System.alloc(layout) } } else { ptr::null_mut() };
         let bytes = if block.is_null() { 0 } else { layout.size() as i64 };
         USAGE.set(USAGE.get().then(Usage { allocations: 1, bytes, peak: bytes }));
         block
@@ -46,6 +75,7 @@ unsafe impl GlobalAlloc for Counting {
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         USAGE.set(USAGE.get().then(Usage { bytes: -(layout.size() as i64), ..Usage::NONE }));
+        refund(layout.size());
         // SAFETY: `alloc` had the block from `System`.
         unsafe { System.dealloc(block, layout) }
     }
@@ -84,6 +114,32 @@ pub fn measure(work: impl FnOnce()) -> Usage {
     usage
 }
 
+/// Runs `work` while the allocator refuses this thread's `nth` request, counted from 0, and all
+/// later ones. A refusal that `work` cannot report aborts the process.
+pub fn refusing<R>(nth: u64, work: impl FnOnce() -> R) -> R {
+    within(Allowance { requests: nth, bytes: usize::MAX }, work)
+}
+
+/// Runs `work` while the allocator refuses whatever would leave this thread with over `bytes` more
+/// than it holds now.
+pub fn capped<R>(bytes: usize, work: impl FnOnce() -> R) -> R {
+    within(Allowance { requests: u64::MAX, bytes }, work)
+}
+
+fn within<R>(allowance: Allowance, work: impl FnOnce() -> R) -> R {
+    struct Lift;
+
+    impl Drop for Lift {
+        fn drop(&mut self) {
+            ALLOWANCE.set(None);
+        }
+    }
+
+    assert!(ALLOWANCE.replace(Some(allowance)).is_none(), "limits do not nest");
+    let _lift = Lift;
+    work()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -102,5 +158,33 @@ mod tests {
         assert_eq!(inner, Usage { allocations: 1, bytes: 0, peak: 1000 });
         assert_eq!(outer, Usage { allocations: 2, bytes: 100, peak: 1100 });
         assert_eq!(measure(|| drop(kept)), Usage { allocations: 0, bytes: -100, peak: 0 });
+    }
+
+    fn ask(bytes: usize) -> Option<Vec<u8>> {
+        let mut block = Vec::new();
+        black_box(&mut block).try_reserve_exact(bytes).ok().map(|()| block)
+    }
+
+    #[test]
+    fn requests_are_refused_from_the_nth_on() {
+        assert_eq!(refusing(2, || [1; 4].map(|it| ask(it).is_some())), [true, true, false, false]);
+        assert!(ask(1).is_some());
+    }
+
+    #[test]
+    fn a_cap_counts_what_is_held() {
+        capped(100, || {
+            let first = ask(60);
+            assert!(first.is_some() && ask(41).is_none() && ask(40).is_some());
+            drop(first);
+            assert!(ask(100).is_some() && ask(101).is_none());
+        });
+    }
+
+    #[test]
+    fn a_panic_is_reported_and_lifts_the_limit() {
+        let cause = std::panic::catch_unwind(|| refusing(0, || panic!("{}", black_box(7))));
+        assert_eq!(cause.unwrap_err().downcast_ref::<String>().unwrap(), "7");
+        assert!(ask(1).is_some());
     }
 }
