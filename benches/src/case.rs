@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 use thousands::Separable;
+use timefinger_harness::take_turns;
 
 use crate::contender::BTree;
 use crate::input::{Graph, Job, read_graph, read_jobs};
@@ -143,6 +144,17 @@ impl<'a> Case<'a> {
             ensure!(of_a.values == of_b.values, "{self}: {a} and {b} give different values");
         }
         Ok(())
+    }
+
+    /// Has the entrants take turns at `run`, with a record for each to add to, and checks them.
+    pub(crate) fn take_turns<R: Default>(
+        &self,
+        entrants: &[Entrant],
+        rounds: usize,
+        mut run: impl FnMut(Entrant, &mut R) -> Outcome,
+    ) -> Result<Vec<(Entrant, R)>> {
+        let check = |one, other| self.check(one, other);
+        take_turns(entrants, rounds, check, |entrant, record| Ok(run(entrant, record)))
     }
 
     pub(crate) fn recipe(&self) -> Recipe {

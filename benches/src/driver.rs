@@ -5,9 +5,9 @@ use std::mem;
 use std::time::Duration;
 
 use rustc_hash::FxHasher;
+use timefinger_harness::bytes_freed_by;
 
 use crate::contender::{Addressable, Bulk, Contender, Peek, RekeyLeast};
-use crate::memory::bytes_freed_by;
 use crate::meter::{Meter, Stopwatch};
 use crate::{Call, Outcome};
 

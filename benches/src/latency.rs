@@ -11,7 +11,6 @@ use anyhow::Result;
 use hdrhistogram::Histogram;
 
 use crate::meter::Meter;
-use crate::race::take_turns;
 use crate::{Call, Case, Entrant, Workload};
 
 /// A longer call is recorded as this many nanoseconds.
@@ -96,7 +95,7 @@ impl Tails {
     ///
     /// If the case is a cell or a mix.
     pub fn measure(case: &Case, entrants: &[Entrant], rounds: usize) -> Result<Self> {
-        let entrants = take_turns(case, entrants, rounds, |entrant, latencies| {
+        let entrants = case.take_turns(entrants, rounds, |entrant, latencies| {
             entrant.run::<Latencies>(case, latencies)
         })?;
         Ok(Self { workload: case.workload(), n: case.n(), entrants })

@@ -1,4 +1,4 @@
-//! The workloads, the peers, and the harness that races them.
+//! The workloads, the peers, and the races between them.
 //!
 //! | Command | What it does |
 //! | --- | --- |
@@ -28,8 +28,7 @@
 //! another's time over ours within one round, so above 1 we are faster; the tables give the median
 //! over the rounds, with the lowest and highest. The main ratio is against the faster fair peer.
 //!
-//! Linking this crate installs a counting allocator. It forwards every call to the system's, at
-//! the cost of one atomic addition.
+//! The turns, the tables and the counting allocator are those of [`timefinger_harness`].
 //!
 //! # Profiling
 //!
@@ -54,7 +53,6 @@ mod dispatch;
 mod driver;
 mod entrant;
 mod latency;
-mod memory;
 mod meter;
 mod race;
 mod summary;
@@ -64,6 +62,6 @@ pub use case::{Case, Inputs, Outcome};
 pub use entrant::{Entrant, Role};
 pub use latency::{Latencies, Tails};
 pub use meter::Call;
-pub use race::{Race, Spread};
+pub use race::Race;
 pub use summary::Summary;
 pub use workload::{Exit, Keys, Mix, Workload};

@@ -1,30 +1,11 @@
-//! Entrants timed in turns, and the ratios between them.
+//! Our entrants timed on one case, and the ratios by their roles.
 
 use std::collections::HashMap;
 
 use anyhow::Result;
+use timefinger_harness::{Spread, Times};
 
-use crate::{Case, Entrant, Outcome, Role, Workload};
-
-/// The middle and the extremes of a figure over the rounds.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Spread {
-    /// The lowest.
-    pub low: f64,
-    /// The median.
-    pub median: f64,
-    /// The highest.
-    pub high: f64,
-}
-
-impl Spread {
-    fn of(figures: impl Iterator<Item = f64>) -> Option<Self> {
-        let mut sorted: Vec<f64> = figures.collect();
-        sorted.sort_by(f64::total_cmp);
-        let (&low, &high, len) = (sorted.first()?, sorted.last()?, sorted.len());
-        Some(Self { low, median: sorted[(len - 1) / 2].midpoint(sorted[len / 2]), high })
-    }
-}
+use crate::{Case, Entrant, Role, Workload};
 
 /// The times of several entrants on one case.
 #[derive(Clone, Debug)]
@@ -33,36 +14,35 @@ pub struct Race {
     pub workload: Workload,
     /// The size it ran at.
     pub n: usize,
-    /// Nanoseconds a step, in each round.
-    times: Vec<(Entrant, Vec<f64>)>,
+    times: Times<Entrant>,
 }
 
 impl Race {
     /// From each entrant's nanoseconds a step in each round.
     pub fn new(workload: Workload, n: usize, times: Vec<(Entrant, Vec<f64>)>) -> Self {
-        Self { workload, n, times }
+        Self { workload, n, times: Times::new(times) }
     }
 
     /// Runs the entrants in turns, and fails if they [disagree](Case::check).
     pub fn measure(case: &Case, entrants: &[Entrant], rounds: usize) -> Result<Self> {
         let mut timers: HashMap<_, _> =
             entrants.iter().map(|&entrant| (entrant, case.timer(entrant))).collect();
-        let times = take_turns(case, entrants, rounds, |entrant, times: &mut Vec<f64>| {
+        let check = |one, other| case.check(one, other);
+        let times = Times::measure(entrants, rounds, check, |entrant| {
             let (elapsed, outcome) = timers.get_mut(&entrant).expect("each has a timer")();
-            times.push(elapsed.as_nanos() as f64 / outcome.steps as f64);
-            outcome
+            Ok((elapsed.as_nanos() as f64 / outcome.steps as f64, outcome))
         })?;
-        Ok(Self::new(case.workload(), case.n(), times))
+        Ok(Self { workload: case.workload(), n: case.n(), times })
     }
 
     /// Those that ran.
     pub fn entrants(&self) -> impl Iterator<Item = Entrant> {
-        self.times.iter().map(|&(entrant, _)| entrant)
+        self.times.entrants()
     }
 
     /// The median nanoseconds a step, if `entrant` ran.
     pub fn time(&self, entrant: Entrant) -> Option<f64> {
-        Some(Spread::of(self.rounds(entrant))?.median)
+        self.times.median(entrant)
     }
 
     /// The fair peer with the least median time.
@@ -72,7 +52,7 @@ impl Race {
 
     /// How many times as fast as `other` `entrant` was, round by round, if both ran.
     pub fn ratio(&self, entrant: Entrant, other: Entrant) -> Option<Spread> {
-        Spread::of(self.rounds(other).zip(self.rounds(entrant)).map(|(theirs, own)| theirs / own))
+        self.times.ratio(entrant, other)
     }
 
     /// The [ratio](Self::ratio) against the faster fair peer.
@@ -87,34 +67,8 @@ impl Race {
     }
 
     fn fastest(&self, roles: &[Role]) -> Option<Entrant> {
-        let peers = self.entrants().filter(|entrant| roles.contains(&entrant.role()));
-        let timed = peers.filter_map(|peer| Some((peer, self.time(peer)?)));
-        timed.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(peer, _)| peer)
+        self.times.fastest(|entrant| roles.contains(&entrant.role()))
     }
-
-    fn rounds(&self, entrant: Entrant) -> impl Iterator<Item = f64> {
-        self.times.iter().filter(move |ran| ran.0 == entrant).flat_map(|ran| &ran.1).copied()
-    }
-}
-
-/// Calls `run` for each entrant in each round, with a record for it to add to.
-pub(crate) fn take_turns<R: Default>(
-    case: &Case,
-    entrants: &[Entrant],
-    rounds: usize,
-    mut run: impl FnMut(Entrant, &mut R) -> Outcome,
-) -> Result<Vec<(Entrant, R)>> {
-    let mut records: Vec<_> = entrants.iter().map(|&entrant| (entrant, R::default())).collect();
-    for round in 0..rounds {
-        let mut earlier = Vec::new();
-        for turn in 0..entrants.len() {
-            let (entrant, record) = &mut records[(round + turn) % entrants.len()];
-            let result = (*entrant, run(*entrant, record));
-            earlier.iter().try_for_each(|&other| case.check(other, result))?;
-            earlier.push(result);
-        }
-    }
-    Ok(records)
 }
 
 #[cfg(test)]
@@ -134,7 +88,7 @@ mod tests {
             (BtreeSet, vec![30.0, 40.0, 80.0]),
             (BinaryHeap, vec![5.0, 5.0, 5.0]),
         ];
-        let race = Race { workload: Workload::Fifo, n: 1, times };
+        let race = Race::new(Workload::Fifo, 1, times);
         assert_eq!(race.fair_peer(), Some(BtreeSet));
         assert_eq!(race.lead(TimeFinger), Some(Spread { low: 1.0, median: 3.0, high: 4.0 }));
         assert_eq!(
@@ -142,23 +96,6 @@ mod tests {
             Some(Spread { low: 0.5, median: 1.0, high: 2.0 })
         );
         assert_eq!(race.ratio(TimeFinger, Keyed), None);
-    }
-
-    #[test]
-    fn an_even_number_of_rounds_has_its_median_between_the_middle_two() {
-        assert_eq!(Spread::of([8.0, 1.0, 2.0, 4.0].into_iter()).unwrap().median, 3.0);
-    }
-
-    #[test]
-    fn each_round_starts_with_another_entrant() {
-        let (inputs, mut order) = (Inputs::default(), Vec::new());
-        let case = Case::new(Workload::Fifo, 1, 1, &inputs);
-        let run = |entrant, (): &mut ()| {
-            order.push(entrant);
-            case.time(entrant).1
-        };
-        take_turns(&case, &[TimeFinger, Orx], 2, run).unwrap();
-        assert_eq!(order, [TimeFinger, Orx, Orx, TimeFinger]);
     }
 
     /// The first to run is not fair, so it has no say on the values.
@@ -170,7 +107,7 @@ mod tests {
             FairOrx => steady::handles::<contender::Orx<u64>>(&case)().1,
             _ => case.time(entrant).1,
         };
-        let error = take_turns(&case, &[BinaryHeap, BtreeSet, FairOrx], 1, run).unwrap_err();
+        let error = case.take_turns(&[BinaryHeap, BtreeSet, FairOrx], 1, run).unwrap_err();
         assert_eq!(
             error.to_string(),
             "few/cancel-any, n = 100: BTreeSet and fair orx give different values"
@@ -208,7 +145,7 @@ mod tests {
             ),
             _ => case.time(entrant).1,
         };
-        let error = take_turns(&case, &[Orx, Entrant::VecDeque], 1, run).unwrap_err();
+        let error = case.take_turns(&[Orx, Entrant::VecDeque], 1, run).unwrap_err();
         assert_eq!(
             error.to_string(),
             "near-fifo, n = 100: orx-priority-queue and VecDeque pop different keys"

@@ -1,6 +1,8 @@
 //! Many ratios in two figures.
 
-use crate::{Race, Spread, Workload};
+use timefinger_harness::Spread;
+
+use crate::{Race, Workload};
 
 /// The median ratios of some races, summed up.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -56,8 +56,8 @@ fn filters_leave_one_case_with_a_ratio_for_each_kind_of_opponent() {
     let [ratios, times] = &rows(&tables, "hold")[..] else { panic!("{tables}") };
     assert_eq!((ratios[1], ratios[5], times.len()), ("1,000", "BTreeSet", 6));
     assert_eq!(
-        rows(&tables, "workload")[0][2..].join(", "),
-        "ratio, our ns, peer's ns, fair peer, against any addressable peer, against radix-heap"
+        rows(&tables, "workload")[0][2..].join("; "),
+        "ratio; ours, ns; fair peer, ns; fair peer; ratio to any addressable peer; ratio to radix-heap"
     );
 }
 
@@ -98,7 +98,7 @@ fn each_workload_with_fingers_has_its_own_sizes() {
     assert_eq!(sizes("marked-64"), ["1,000", "1,000"]);
     assert_eq!(
         rows(&tables, "workload")[0][6..],
-        ["against BTreeSet", "against ours without fingers"]
+        ["ratio to BTreeSet", "ratio to ours without fingers"]
     );
 }
 
@@ -111,13 +111,13 @@ fn the_delay_queue_runs_when_named_and_says_that_its_clock_is_paused() {
 #[test]
 fn a_deque_of_pairs_weighs_sixteen_bytes_an_entry() {
     let (_, tables, _) = bench("--section=memory --workload=fifo --n=1000 --contender=vec-deque");
-    assert_eq!(rows(&tables, "fifo"), [["fifo", "1,000", "16.0"]]);
+    assert_eq!(rows(&tables, "fifo"), [["fifo", "1,000", "16"]]);
 }
 
 #[test]
 fn latency_has_a_column_for_each_kind_of_call_made() {
     let (_, tables, _) = bench("--section=latency --workload=cancel-random --n=100");
-    assert_eq!(rows(&tables, "workload"), [["workload", "n", "queue", "push", "remove"]]);
+    assert_eq!(rows(&tables, "workload"), [["workload", "n", "queue", "push, ns", "remove, ns"]]);
 }
 
 #[test]

@@ -3,12 +3,15 @@
 use std::io::Write;
 use std::num::NonZeroUsize;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result};
 use clap::{Parser, ValueEnum};
-use thousands::Separable;
+use timefinger_harness::{Table, Times, same};
 
 use crate::contender::{Contender, Ours, Theirs};
 use crate::workload::{Calls, Case, Workload};
+
+const OURS: &str = "ours";
+const THEIRS: &str = "tokio-util";
 
 /// Races timefinger-delay against tokio-util's `DelayQueue`, and prints Markdown tables.
 #[derive(Debug, Parser)]
@@ -34,62 +37,57 @@ pub struct Args {
 }
 
 impl Args {
-    /// Writes a row for each workload and size, as soon as it is measured.
+    /// Writes a row for each workload and size. Progress goes to standard error.
     ///
     /// # Errors
     /// If the queues disagree, or `out` fails.
     pub fn report(&self, out: &mut impl Write) -> Result<()> {
-        let mut header = vec!["workload".to_owned(), "n".to_owned()];
-        for calls in &self.calls {
-            let ratio = if *calls == Calls::At { "ratio, `_at`" } else { "ratio, from now" };
-            header.extend([ratio, "our ns", "their ns"].map(str::to_owned));
-        }
-        header.extend(["our bytes", "their bytes"].map(str::to_owned));
-        writeln!(out, "| {} |\n|{}", header.join(" | "), " --- |".repeat(header.len()))?;
-
-        let all = Workload::value_variants();
-        for n in &self.n {
+        let (all, mut rows) = (Workload::value_variants(), Vec::new());
+        for n in self.n.iter().map(|n| n.get()) {
             for &workload in if self.workload.is_empty() { all } else { &self.workload } {
-                writeln!(out, "| {} |", self.row(workload, n.get())?.join(" | "))?;
+                let name = workload.to_possible_value().expect("no workload is hidden");
+                eprintln!("{}, n = {n}", name.get_name());
+                rows.push((self.row(workload, n)?, name.get_name().to_owned(), n));
             }
         }
-        Ok(())
+
+        let mut table = Table::of_cases(rows);
+        for (index, &calls) in self.calls.iter().enumerate() {
+            let calls = if calls == Calls::At { "at" } else { "from now" };
+            table.ratios(format!("{calls}, ratio"), |row| row.times[index].ratio(OURS, THEIRS));
+            for name in [OURS, THEIRS] {
+                table.nanos(format!("{calls}, {name}"), |row| row.times[index].median(name));
+            }
+        }
+        table.bytes(OURS, |row| Some(row.our_bytes));
+        table.bytes(THEIRS, |row| Some(row.their_bytes));
+        Ok(writeln!(out, "{}", table.render())?)
     }
 
-    fn row(&self, workload: Workload, n: usize) -> Result<Vec<String>> {
+    fn row(&self, workload: Workload, n: usize) -> Result<Row> {
         let steps = if workload.is_burst() { self.burst } else { self.steps }.get();
         let case = Case { workload, calls: Calls::At, n, steps };
-        let name = workload.to_possible_value().expect("no workload is hidden");
-        let mut cells = vec![name.get_name().to_owned(), n.separate_with_commas()];
-        for &calls in &self.calls {
-            let rounds = race::<Ours, Theirs>(Case { calls, ..case }, self.rounds.get())?;
-            let [low, ratio, high] = spread(rounds.iter().map(|(ours, theirs)| theirs / ours));
-            cells.push(format!("{ratio:.2} ({low:.2}–{high:.2})"));
-            cells.push(format!("{:.1}", spread(rounds.iter().map(|it| it.0))[1]));
-            cells.push(format!("{:.1}", spread(rounds.iter().map(|it| it.1))[1]));
-        }
-        cells.extend([case.bytes::<Ours>()?, case.bytes::<Theirs>()?].map(|it| format!("{it:.0}")));
-        Ok(cells)
+        let race = |&calls| race::<Ours, Theirs>(Case { calls, ..case }, self.rounds.get());
+        Ok(Row {
+            times: self.calls.iter().map(race).collect::<Result<_>>()?,
+            our_bytes: case.bytes::<Ours>()?,
+            their_bytes: case.bytes::<Theirs>()?,
+        })
     }
 }
 
-/// The nanoseconds a step of `A` and `B` in each round.
-fn race<A: Contender, B: Contender>(case: Case, rounds: usize) -> Result<Vec<(f64, f64)>> {
-    let round = |round: usize| {
-        let early = round.is_multiple_of(2).then(|| case.time::<B>()).transpose()?;
-        let (a, b) = (case.time::<A>()?, early.map_or_else(|| case.time::<B>(), Ok)?);
-        ensure!(a.1 == b.1, "the queues give different values in {case:?}");
-        Ok((a.0, b.0))
-    };
-    (0..rounds).map(round).collect()
+/// The figures of one workload at one size.
+struct Row {
+    /// For each way of giving deadlines.
+    times: Vec<Times<&'static str>>,
+    our_bytes: f64,
+    their_bytes: f64,
 }
 
-/// The lowest, the median and the highest.
-fn spread(figures: impl Iterator<Item = f64>) -> [f64; 3] {
-    let mut sorted: Vec<f64> = figures.collect();
-    sorted.sort_by(f64::total_cmp);
-    let last = sorted.len() - 1;
-    [sorted[0], sorted[last / 2].midpoint(sorted[last.div_ceil(2)]), sorted[last]]
+/// `A` runs as ours, and `B` as theirs.
+fn race<A: Contender, B: Contender>(case: Case, rounds: usize) -> Result<Times<&'static str>> {
+    let run = |name| if name == OURS { case.time::<A>() } else { case.time::<B>() };
+    Times::measure(&[OURS, THEIRS], rounds, same, run).with_context(|| format!("{case:?}"))
 }
 
 #[cfg(test)]
@@ -100,6 +98,6 @@ mod tests {
     fn a_queue_that_gives_other_values_is_caught() {
         let case = Case { workload: Workload::InOrder, calls: Calls::At, n: 10, steps: 300 };
         let error = race::<timefinger_delay::DelayQueue<u8>, Theirs>(case, 1).unwrap_err();
-        assert!(error.to_string().starts_with("the queues give different values"), "{error}");
+        assert!(format!("{error:#}").ends_with("give different answers"), "{error}");
     }
 }

@@ -8,6 +8,7 @@ use anyhow::{Result, ensure};
 use clap::ValueEnum;
 use cpu_time::ThreadTime;
 use fastrand::Rng;
+use timefinger_harness::bytes_freed_by;
 use tokio::runtime::Builder;
 use tokio::time::Instant;
 
@@ -92,8 +93,8 @@ impl Case {
                 run.burst(&mut Rng::with_seed(3));
             }
             let (len, queue) = (run.queue.len(), run.queue);
-            let freed = -allocation_counter::measure(|| drop(queue)).bytes_current;
-            Ok((freed as f64 + size_of::<Q>() as f64) / len as f64)
+            let freed = bytes_freed_by(queue);
+            Ok((freed + size_of::<Q>()) as f64 / len as f64)
         })
     }
 }

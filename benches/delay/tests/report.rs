@@ -13,7 +13,8 @@ fn the_queues_agree_on_every_workload_and_each_cell_has_a_figure() {
     assert_eq!(table.lines().count(), 2 + 6 * 2, "{table}");
     for row in table.lines().skip(2) {
         let cells = row.split('|').skip(2).filter_map(|cell| cell.split_whitespace().next());
-        let figures: Vec<f64> = cells.map(|figure| figure.parse().unwrap()).collect();
+        let figures: Vec<f64> =
+            cells.map(|figure| figure.replace(',', "").parse().unwrap()).collect();
         assert_eq!(figures.len(), 9, "{row}");
         assert!(figures[7..].iter().all(|&bytes| bytes > 8.0), "{row}");
     }

@@ -14,19 +14,16 @@ use std::io::{self, Write};
 use std::num::NonZeroU32;
 
 use anyhow::{Context, Result, bail};
+use timefinger_harness::Table;
 
-use crate::contender::{KeyedPriority, Ours, Priority};
+use crate::contender::{Contender, KeyedPriority, Ours, Priority};
+use crate::race::Race;
 use crate::workload::{Workload, start};
 
 const USAGE: &str = "the arguments are any of fifo, keep-alive and hold, and any sizes from 1";
 const SIZES: [u64; 2] = [1_000, 1_000_000];
 /// In each round.
 const STEPS: u64 = 150_000;
-
-const HEADER: &str = "\
-| Workload | n | `KeyedQueue`, ns | `priority-queue`, ns | `keyed_priority_queue`, ns \
-| Times as fast as the faster | Bytes an entry, in that order |
-| --- | ---: | ---: | ---: | ---: | ---: | ---: |";
 
 fn main() -> Result<()> {
     report(std::env::args().skip(1), STEPS, &mut io::stdout())
@@ -43,16 +40,28 @@ fn report(arguments: impl Iterator<Item = String>, steps: u64, out: &mut impl Wr
             bail!("unknown argument `{argument}`: {USAGE}");
         }
     }
-    writeln!(out, "{HEADER}")?;
+    let mut rows = Vec::new();
     for &workload in if workloads.is_empty() { &Workload::ALL[..] } else { &workloads } {
         for &n in if sizes.is_empty() { &SIZES[..] } else { &sizes } {
+            let case = format!("{}, n = {n}", workload.name());
+            eprintln!("{case}");
             let starts = [start::<Ours>, start::<Priority>, start::<KeyedPriority>];
-            let cells = race::race(starts.map(|start| start(workload, n)), n, steps)
-                .with_context(|| format!("{}, n = {n}", workload.name()))?;
-            writeln!(out, "| {} | {n} | {cells} |", workload.name())?;
+            let runners = starts.map(|start| start(workload, n)).into();
+            let race = Race::measure(runners, n, steps).context(case)?;
+            rows.push((race, workload.name(), n as usize));
         }
     }
-    Ok(())
+
+    let names = [Ours::NAME, Priority::NAME, KeyedPriority::NAME];
+    let mut table = Table::of_cases(rows);
+    table.ratios("ratio to the faster peer", |race| race.times.lead(Ours::NAME));
+    for name in names {
+        table.nanos(name, |race| race.times.median(name));
+    }
+    for name in names {
+        table.bytes(name, |race| race.bytes(name));
+    }
+    Ok(writeln!(out, "{}", table.render())?)
 }
 
 #[cfg(test)]
@@ -69,7 +78,7 @@ mod tests {
     fn the_contenders_agree_and_fill_the_table() {
         let table = printed("1 600").unwrap();
         assert_eq!(table.lines().count(), 2 + 3 * 2, "{table}");
-        assert!(table.lines().all(|line| line.matches('|').count() == 8), "{table}");
+        assert!(table.lines().all(|line| line.matches('|').count() == 10), "{table}");
     }
 
     #[test]

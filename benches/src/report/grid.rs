@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use clap::ValueEnum;
 use thousands::Separable;
+use timefinger_harness::Table;
 
-use super::table::Table;
-use super::tables::{self, OPPONENTS, paragraphs, ratio};
+use super::tables::{self, OPPONENTS, paragraphs};
 use crate::Entrant::{TimeFinger, TimerQueue};
 use crate::{Exit, Keys, Race, Summary, Workload};
 
@@ -39,7 +39,7 @@ fn matrix(races: &[&Race], n: usize) -> Option<String> {
     let rows = Keys::value_variants().iter().filter(ran).map(|&keys| (keys, [keys.to_string()]));
     let mut table = Table::new([&format!("n = {}", n.separate_with_commas())], rows);
     for &exit in exits {
-        table.column(exit, |&keys| lead(keys, exit).map(ratio));
+        table.ratios(exit, |&keys| lead(keys, exit));
     }
     table.has_columns().then(|| table.render())
 }
@@ -55,10 +55,10 @@ fn summaries(races: &[&Race]) -> Option<String> {
             rows.extend(Summary::of(races, n, ratio).map(|summary| (summary, labels)));
         }
     }
-    let mut table = Table::new(["against", "n"], rows.into_iter());
+    let mut table = Table::new(["against", "n"], rows);
     table.column("cases", |summary| Some(summary.cases.to_string()));
-    table.column("geometric mean", |summary| Some(format!("{:.2}", summary.mean)));
-    table.column("worst", |summary| Some(format!("{:.2}", summary.worst.0)));
+    table.column("ratio, geometric mean", |summary| Some(format!("{:.2}", summary.mean)));
+    table.column("ratio, worst", |summary| Some(format!("{:.2}", summary.worst.0)));
     table.column("worst case", |summary| Some(summary.worst.1.to_string()));
     let wheel = races.iter().any(|race| race.time(TimerQueue).is_some());
     let note = "timer-queue cannot peek: it is asked only for a bound on its least key.";

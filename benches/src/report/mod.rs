@@ -5,7 +5,6 @@
 mod args;
 mod grid;
 mod section;
-mod table;
 mod tables;
 
 use std::collections::HashMap;
@@ -16,7 +15,6 @@ use anyhow::{Result, ensure};
 pub use args::Args;
 pub use section::Section;
 
-use crate::race::take_turns;
 use crate::{Case, Entrant, Inputs, Latencies, Race, Tails, Workload};
 use tables::Footprint;
 
@@ -150,7 +148,7 @@ impl<'a> Reporter<'a> {
         let mut footprints = Vec::new();
         for (case, Heat { workload, n, entrants, .. }) in self.cases(Section::Memory, plan) {
             let entries = workload.entries_left(n).expect("the plan has passed over the others");
-            let bytes = take_turns(&case, &entrants, 1, |entrant, bytes| {
+            let bytes = case.take_turns(&entrants, 1, |entrant, bytes| {
                 let (_, outcome) = case.time(entrant);
                 *bytes = outcome.bytes as f64 / entries as f64;
                 outcome

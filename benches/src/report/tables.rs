@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use thousands::Separable;
+use timefinger_harness::Table;
 
-use super::table::Table;
 use crate::Entrant::{BinaryHeap, BtreeSet, RadixHeap, TimeFinger, TimerQueue, Unmarked};
-use crate::{Call, Entrant, Latencies, Race, Role, Spread, Tails, Workload};
+use crate::{Call, Entrant, Latencies, Race, Role, Tails, Workload};
 
 /// The usual opponents beside the peers.
 pub(super) const OPPONENTS: [Entrant; 4] = [BinaryHeap, TimerQueue, RadixHeap, Unmarked];
@@ -30,7 +30,7 @@ pub(super) fn speed(races: &[&Race], opponents: &[Entrant], rounds: usize) -> St
 pub(super) fn times(races: &[&Race], rounds: usize) -> String {
     let mut table = Table::of_cases(races.iter().map(|race| (race, race.workload, race.n)));
     for entrant in entrants(races) {
-        table.column(entrant, |race| race.time(entrant).map(tenths));
+        table.nanos(entrant, |race| race.time(entrant));
     }
     format!("Nanoseconds a step, the median of {rounds}:\n\n{}", table.render())
 }
@@ -40,20 +40,20 @@ fn ratios(races: &[&Race], opponents: &[Entrant], rounds: usize) -> Option<Strin
     let ours: Vec<_> = entrants(races).into_iter().filter(|e| e.role() == Role::Ours).collect();
     let mut table = Table::of_cases(races.iter().map(|race| (race, race.workload, race.n)));
     for &entrant in &ours {
-        let title = if ours == [TimeFinger] { "ratio".into() } else { entrant.to_string() };
-        table.column(title, |race| race.lead(entrant).map(ratio));
+        let title = if ours == [TimeFinger] { "ratio".into() } else { format!("{entrant}, ratio") };
+        table.ratios(title, |race| race.lead(entrant));
     }
     if let &[only] = &ours[..] {
-        table.column("our ns", |race| race.lead(only).and(race.time(only)).map(tenths));
-        table.column("peer's ns", |race| race.time(race.fair_peer()?).map(tenths));
+        table.nanos("ours", |race| race.lead(only).and(race.time(only)));
+        table.nanos("fair peer", |race| race.time(race.fair_peer()?));
     }
     if table.has_columns() {
         table.column("fair peer", |race| Some(race.fair_peer()?.to_string()));
     }
     if let &[only] = &ours[..] {
-        table.column("against any addressable peer", |race| race.lead_over_any(only).map(ratio));
+        table.ratios("ratio to any addressable peer", |race| race.lead_over_any(only));
         for &other in opponents {
-            table.column(format!("against {other}"), |race| race.ratio(only, other).map(ratio));
+            table.ratios(format!("ratio to {other}"), |race| race.ratio(only, other));
         }
     }
     table.has_columns().then(|| format!("{}\n\n{}", what_a_ratio_is(rounds), table.render()))
@@ -77,7 +77,7 @@ pub(super) fn paragraphs(parts: impl IntoIterator<Item = Option<String>>) -> Str
 pub(super) fn memory(footprints: &[Footprint]) -> String {
     let mut table = Table::of_cases(footprints.iter().map(|row| (&row.bytes, row.workload, row.n)));
     for entrant in Entrant::all() {
-        table.column(entrant, |row| row.iter().find(|of| of.0 == entrant).map(|of| tenths(of.1)));
+        table.bytes(entrant, |row| row.iter().find(|of| of.0 == entrant).map(|of| of.1));
     }
     format!(
         "Heap bytes an entry after the steps, with its key and value and all spare capacity.\n\
@@ -91,7 +91,7 @@ pub(super) fn latency(tails: &[Tails], clock: &Latencies) -> String {
     let mut table = Table::of_cases(rows);
     table.column("queue", |(entrant, _)| Some(entrant.to_string()));
     for (call, name) in Call::ALL {
-        table.column(name, |(_, times)| quantiles(|q| times.quantile_of(call, q)));
+        table.column(format!("{name}, ns"), |(_, times)| quantiles(|q| times.quantile_of(call, q)));
     }
     format!(
         "Nanoseconds for one call, with capacity reserved: the 50th / 99.9th / 99.99th percentile.\n\
@@ -104,12 +104,4 @@ pub(super) fn latency(tails: &[Tails], clock: &Latencies) -> String {
 fn quantiles(time_at: impl Fn(f64) -> Option<u64>) -> Option<String> {
     let times = QUANTILES.iter().map(|&q| Some(time_at(q)?.separate_with_commas()));
     Some(times.collect::<Option<Vec<_>>>()?.join(" / "))
-}
-
-pub(super) fn ratio(Spread { low, median, high }: Spread) -> String {
-    format!("{median:.2} ({low:.2}–{high:.2})")
-}
-
-fn tenths(figure: f64) -> String {
-    format!("{figure:.1}")
 }

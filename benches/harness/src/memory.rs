@@ -9,7 +9,7 @@ static ALLOCATOR: Cap<System> = Cap::new(System, usize::MAX);
 
 /// The heap bytes that dropping `owner` gives back: spare capacity counts, and the allocator's own
 /// headers do not. Exact only while no other thread allocates.
-pub(crate) fn bytes_freed_by<T>(owner: T) -> usize {
+pub fn bytes_freed_by<T>(owner: T) -> usize {
     let before = ALLOCATOR.allocated();
     drop(owner);
     before.saturating_sub(ALLOCATOR.allocated())
