@@ -5,8 +5,8 @@
 //! ```
 //!
 //! An iteration fills a new queue and times its million or more steps; the throughput is in steps.
-//! roads and jobs run when `TIMEFINGER_ROADS` and `TIMEFINGER_JOBS` name their files. As
-//! tests they fall back on the examples' tiny inputs.
+//! roads, jobs and trace run when `TIMEFINGER_ROADS`, `TIMEFINGER_JOBS` and `TIMEFINGER_TRACE` name
+//! their files. As tests they fall back on tiny samples.
 
 use std::cell::LazyCell;
 use std::env;
@@ -22,8 +22,10 @@ use timefinger_benches::{Case, Entrant, Inputs, Workload};
 const REFERENCE: Entrant = Entrant::BtreeSet;
 
 fn main() -> Result<()> {
-    let (roads, jobs) = (file(Workload::Roads, "village.gr"), file(Workload::Jobs, "night.swf"));
-    let inputs = Inputs::read(roads.as_deref(), jobs.as_deref())?;
+    let roads = file(Workload::Roads, "crates/timefinger/examples/data/village.gr");
+    let jobs = file(Workload::Jobs, "crates/timefinger/examples/data/night.swf");
+    let trace = file(Workload::Trace, "xtask/data/sample.trace");
+    let inputs = Inputs::read(roads.as_deref(), jobs.as_deref(), trace.as_deref())?;
     let mut criterion = Criterion::default()
         .sample_size(10)
         .warm_up_time(Duration::from_millis(200))
@@ -52,9 +54,9 @@ fn is_testing() -> bool {
 }
 
 fn file(workload: Workload, tiny: &str) -> Option<PathBuf> {
-    const DATA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../crates/timefinger/examples/data");
+    const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
     let given = env::var_os(variable(workload)).map(PathBuf::from);
-    given.or_else(|| is_testing().then(|| PathBuf::from(DATA).join(tiny)))
+    given.or_else(|| is_testing().then(|| PathBuf::from(ROOT).join(tiny)))
 }
 
 /// The sizes, each with its number of steps. Both are small when Criterion only tests.
@@ -62,6 +64,13 @@ fn sizes(workload: Workload) -> Vec<(usize, usize)> {
     let testing = is_testing();
     let sizes: &[usize] = match workload {
         _ if Workload::REAL.contains(&workload) => &[1],
+        _ if Workload::SMALL.contains(&workload) => {
+            if testing {
+                &[3]
+            } else {
+                &[3, 10, 40]
+            }
+        }
         _ if testing => &[16, 1_000],
         _ if Workload::SAMPLE.contains(&workload) => &[16, 1_000, 1_000_000, 10_000_000],
         _ => &[16, 1_000, 1_000_000],

@@ -1,5 +1,6 @@
 //! A workload at one size, with its input ready.
 
+use std::cell::OnceCell;
 use std::fmt;
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -11,7 +12,9 @@ use timefinger_harness::take_turns;
 use crate::contender::BTree;
 use crate::input::{Graph, Job, read_graph, read_jobs};
 use crate::meter::{Peak, Stopwatch};
+use crate::trace::{Op, Trace, untied};
 use crate::workload::script::Recipe;
+use crate::workload::traffic::Traffic;
 use crate::workload::{real, stream};
 use crate::{Entrant, Workload};
 
@@ -20,14 +23,16 @@ use crate::{Entrant, Workload};
 pub struct Inputs {
     graph: Option<Graph>,
     jobs: Option<Vec<Job>>,
+    trace: Option<Trace>,
 }
 
 impl Inputs {
-    /// Reads a `.gr` file and an `.swf` file, where given.
-    pub fn read(roads: Option<&Path>, jobs: Option<&Path>) -> Result<Self> {
+    /// Reads a `.gr` file, an `.swf` file and a trace, where given.
+    pub fn read(roads: Option<&Path>, jobs: Option<&Path>, trace: Option<&Path>) -> Result<Self> {
         Ok(Self {
             graph: roads.map(read_graph).transpose()?,
             jobs: jobs.map(read_jobs).transpose()?,
+            trace: trace.map(|path| Trace::read(path, |_| ())).transpose()?,
         })
     }
 
@@ -36,6 +41,7 @@ impl Inputs {
         match workload {
             Workload::Roads => self.graph.is_some(),
             Workload::Jobs => self.jobs.is_some(),
+            Workload::Trace => self.trace.is_some(),
             _ => true,
         }
     }
@@ -53,6 +59,7 @@ pub struct Outcome {
     /// A hash of the values popped and peeked at, in order.
     pub values: u64,
     /// The heap bytes that the queue held at the end. A cell or a mix is not weighed, and has 0.
+    /// A small queue counts its struct too.
     pub bytes: usize,
 }
 
@@ -65,13 +72,17 @@ pub struct Case<'a> {
     inputs: &'a Inputs,
     epoch: Instant,
     strings: Vec<String>,
+    /// The operations of [`Workload::Timers`], and how many of the first are not timed.
+    timers: (Trace, usize),
+    traffic: OnceCell<Traffic>,
+    untied_traffic: OnceCell<Traffic>,
 }
 
 impl<'a> Case<'a> {
     /// The steps to measure at size `n`: enough to time, and to replace every entry, unless the
     /// workload has done that before the clock starts.
     pub fn usual_steps(workload: Workload, n: usize) -> usize {
-        if workload.recipe().is_some() { 300_000 } else { n.max(1_000_000) }
+        if workload.runs_in_laps() { 300_000 } else { n.max(1_000_000) }
     }
 
     /// A real workload takes its size from its file instead: the most entries it holds at once.
@@ -81,12 +92,16 @@ impl<'a> Case<'a> {
     /// If `n` is 0, or `inputs` lack the workload's file.
     pub fn new(workload: Workload, n: usize, steps: usize, inputs: &'a Inputs) -> Self {
         assert!(n > 0, "a queue of no entries has nothing to pop");
-        let epoch = Instant::now();
-        let mut case = Self { workload, n, steps: 1, inputs, epoch, strings: Vec::new() };
+        let (epoch, (strings, timers, traffic, untied_traffic)) =
+            (Instant::now(), Default::default());
+        let mut case =
+            Self { workload, n, steps: 1, inputs, epoch, strings, timers, traffic, untied_traffic };
         let mut peak = Peak::default();
         match workload {
             Workload::Roads => _ = real::roads::<BTree<_>>(&case, &mut peak),
             Workload::Jobs => _ = real::jobs::<BTree<_>>(&case, &mut peak),
+            Workload::Trace => peak.most = case.traffic().slots,
+            Workload::Timers(timers) => case.timers = timers.trace(n, steps),
             Workload::StringKeys => case.strings = stream::strings(n + steps),
             _ => {}
         }
@@ -118,10 +133,10 @@ impl<'a> Case<'a> {
         self.timer(entrant)()
     }
 
-    /// Each call of the result times one round. A cell or a mix goes on with the same queue, which
-    /// is made ready here; any other workload starts afresh.
+    /// Each call of the result times one round. A workload that runs in laps is made ready here;
+    /// any other starts afresh.
     pub(crate) fn timer(&self, entrant: Entrant) -> Box<dyn FnMut() -> (Duration, Outcome) + '_> {
-        if self.workload.recipe().is_some() {
+        if self.workload.runs_in_laps() {
             return entrant.warm_up(self);
         }
         Box::new(move || {
@@ -134,16 +149,21 @@ impl<'a> Case<'a> {
     /// Fails unless two runs of this case saw the same keys, and if both are fair the same values.
     pub fn check(&self, one: (Entrant, Outcome), other: (Entrant, Outcome)) -> Result<()> {
         let ((a, of_a), (b, of_b)) = (one, other);
+        let same_values = || {
+            ensure!(of_a.values == of_b.values, "{self}: {a} and {b} give different values");
+            Ok(())
+        };
+        // One that is not fair has other keys for a trace, under which the same entries leave.
+        if self.workload.is_traffic() && a.is_fair() != b.is_fair() {
+            return same_values();
+        }
         ensure!(of_a.keys == of_b.keys, "{self}: {a} and {b} pop different keys");
         // A wheel's peek is only a bound.
         if ![a, b].contains(&Entrant::TimerQueue) {
             let same = of_a.peeked_keys == of_b.peeked_keys;
             ensure!(same, "{self}: {a} and {b} peek at different keys");
         }
-        if a.is_fair() && b.is_fair() {
-            ensure!(of_a.values == of_b.values, "{self}: {a} and {b} give different values");
-        }
-        Ok(())
+        if a.is_fair() && b.is_fair() { same_values() } else { Ok(()) }
     }
 
     /// Has the entrants take turns at `run`, with a record for each to add to, and checks them.
@@ -167,6 +187,21 @@ impl<'a> Case<'a> {
 
     pub(crate) fn jobs(&self) -> &[Job] {
         self.inputs.jobs.as_ref().expect("jobs needs a file")
+    }
+
+    pub(crate) fn traffic(&self) -> &Traffic {
+        self.traffic.get_or_init(|| Traffic::new(self.ops(), self.timers.1))
+    }
+
+    pub(crate) fn untied_traffic(&self) -> &Traffic {
+        self.untied_traffic.get_or_init(|| Traffic::new(&untied(self.ops()), self.timers.1))
+    }
+
+    fn ops(&self) -> &[Op] {
+        match self.workload {
+            Workload::Timers(_) => &self.timers.0.ops,
+            _ => &self.inputs.trace.as_ref().expect("trace needs a file").ops,
+        }
     }
 
     /// What `Instant` keys count from.

@@ -13,7 +13,7 @@ use crate::contender::{
 use crate::meter::Meter;
 use crate::workload::steady::{self, Laps};
 use crate::workload::stream::Large;
-use crate::workload::{cancel, fingers, real, stream, synthetic};
+use crate::workload::{cancel, fingers, real, small, stream, synthetic, traffic};
 use crate::{Case, Entrant, Exit, Keys, Outcome, Workload};
 
 const VARIANTS_BUILT: bool = cfg!(feature = "variants");
@@ -26,10 +26,12 @@ impl Entrant {
     pub fn takes_part_in(self, workload: Workload) -> bool {
         use Workload::*;
         let timers = matches!(workload, Fifo | NearFifo | Timeouts | TwoClass | CancelRandom);
-        let named = Workload::SYNTHETIC.contains(&workload) || Workload::REAL.contains(&workload);
+        let named = Workload::SYNTHETIC.contains(&workload) || matches!(workload, Roads | Jobs);
         let payload = Workload::PAYLOADS.contains(&workload);
         match self {
-            Self::TimeFinger | Self::FairOrx | Self::BtreeSet => true,
+            Self::TimeFinger | Self::BtreeSet => true,
+            _ if Workload::SMALL.contains(&workload) => false,
+            Self::FairOrx => true,
             Self::Unmarked => matches!(workload, Marked8 | Marked64),
             Self::Orx => named || payload || workload == Periodic,
             Self::PriorityQueue | Self::Keyed => named || payload,
@@ -48,13 +50,14 @@ impl Entrant {
         }
     }
 
-    /// Runs a case that is neither a cell nor a mix.
+    /// Runs a case that does not [run in laps](Workload::runs_in_laps).
     pub(crate) fn run<M: Meter>(self, case: &Case, meter: &mut M) -> Outcome {
         assert!(self.takes_part_in(case.workload()), "{self} takes no part in {case}");
         let run = match case.workload() {
             Workload::Periodic => self.for_periodic(),
             Workload::Build => self.for_build(),
             Workload::Rounds1 | Workload::Rounds8 => self.for_rounds(),
+            Workload::Trace | Workload::Timers(_) => self.for_traffic(),
             workload if Workload::PAYLOADS.contains(&workload) => {
                 return self.payloads(case, meter);
             }
@@ -63,10 +66,13 @@ impl Entrant {
         run(case, meter)
     }
 
-    /// Brings a queue to the steady state of a cell or a mix.
+    /// Brings a queue to the steady state of a case that runs in laps.
     pub(crate) fn warm_up(self, case: &Case) -> Laps {
         assert!(self.takes_part_in(case.workload()), "{self} takes no part in {case}");
+        let is_small = Workload::SMALL.contains(&case.workload());
         let start = match (self, case.workload()) {
+            (Self::TimeFinger, _) if is_small => small::laps::<Ours>,
+            (Self::BtreeSet, _) if is_small => small::laps::<BTree<_>>,
             (Self::TimeFinger, _) => scripted::<Ours, Ours>,
             (Self::FairOrx, _) => scripted::<FairOrx<_>, FairOrx<_>>,
             (Self::BtreeSet, _) => scripted::<BTree<_>, BTree<_>>,
@@ -146,6 +152,16 @@ impl Entrant {
             Self::BtreeSet => fingers::rounds_by_number::<BTree<_>>,
             Self::BinaryHeap => fingers::rounds_by_number::<NumberedHeap>,
             _ => unreachable!("{self} does not run rounds"),
+        }
+    }
+
+    fn for_traffic<M: Meter>(self) -> Run<M> {
+        match self {
+            Self::TimeFinger => traffic::tied::<Ours>,
+            Self::FairOrx => traffic::tied::<FairOrx<_>>,
+            Self::BtreeSet => traffic::tied::<BTree<_>>,
+            Self::BinaryHeap => traffic::untied::<TombstoneHeap<_>>,
+            _ => unreachable!("{self} plays no trace"),
         }
     }
 

@@ -175,9 +175,19 @@ impl<Q, M: Meter> Driver<Q, M> {
     where
         Q: Peek,
     {
-        let (key, value) = self.queue.peek().expect(LOST);
+        self.try_peek().expect(LOST);
+    }
+
+    /// Peeks, and gives `None` if the queue is empty.
+    #[inline(always)]
+    pub(crate) fn try_peek(&mut self) -> Option<()>
+    where
+        Q: Peek,
+    {
+        let (key, value) = self.queue.peek()?;
         key.hash(&mut self.peeked_keys);
         value.hash(&mut self.values);
+        Some(())
     }
 
     /// Pops by way of `pop`.

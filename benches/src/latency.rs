@@ -93,7 +93,7 @@ impl Tails {
     ///
     /// # Panics
     ///
-    /// If the case is a cell or a mix.
+    /// If the case is a cell, a mix or one of the small queues.
     pub fn measure(case: &Case, entrants: &[Entrant], rounds: usize) -> Result<Self> {
         let entrants = case.take_turns(entrants, rounds, |entrant, latencies| {
             entrant.run::<Latencies>(case, latencies)

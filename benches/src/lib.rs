@@ -20,6 +20,9 @@
 //! cells. For these the queue is filled once and runs `2n` steps untimed; each round then times its
 //! next 300,000. Every step ends with a peek. Keys and choices are drawn while the clock stands.
 //!
+//! A [trace](trace::Trace), read or [made up](trace::Timers), is played with its handles in a slab
+//! and a peek after every fourth call. The [small queues](Workload::SMALL) reserve no room.
+//!
 //! Every key and value popped or peeked at goes into a hash. Once the clock has stopped, all must
 //! agree on the keys, and our queues and the [fair peers](Role::Fair) on the values too. The others
 //! break ties as they please, and a timer wheel's peek is only a bound.
@@ -47,6 +50,7 @@ pub mod contender;
 #[path = "../../crates/timefinger/examples/input/mod.rs"]
 pub mod input;
 pub mod report;
+pub mod trace;
 
 mod case;
 mod dispatch;

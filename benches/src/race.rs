@@ -15,24 +15,27 @@ pub struct Race {
     /// The size it ran at.
     pub n: usize,
     times: Times<Entrant>,
+    bytes: HashMap<Entrant, usize>,
 }
 
 impl Race {
     /// From each entrant's nanoseconds a step in each round.
     pub fn new(workload: Workload, n: usize, times: Vec<(Entrant, Vec<f64>)>) -> Self {
-        Self { workload, n, times: Times::new(times) }
+        Self { workload, n, times: Times::new(times), bytes: HashMap::new() }
     }
 
     /// Runs the entrants in turns, and fails if they [disagree](Case::check).
     pub fn measure(case: &Case, entrants: &[Entrant], rounds: usize) -> Result<Self> {
         let mut timers: HashMap<_, _> =
             entrants.iter().map(|&entrant| (entrant, case.timer(entrant))).collect();
+        let mut bytes = HashMap::new();
         let check = |one, other| case.check(one, other);
         let times = Times::measure(entrants, rounds, check, |entrant| {
             let (elapsed, outcome) = timers.get_mut(&entrant).expect("each has a timer")();
+            bytes.insert(entrant, outcome.bytes);
             Ok((elapsed.as_nanos() as f64 / outcome.steps as f64, outcome))
         })?;
-        Ok(Self { workload: case.workload(), n: case.n(), times })
+        Ok(Self { workload: case.workload(), n: case.n(), times, bytes })
     }
 
     /// Those that ran.
@@ -43,6 +46,11 @@ impl Race {
     /// The median nanoseconds a step, if `entrant` ran.
     pub fn time(&self, entrant: Entrant) -> Option<f64> {
         self.times.median(entrant)
+    }
+
+    /// The [bytes](crate::Outcome::bytes) of its last round, if `entrant` ran.
+    pub fn bytes(&self, entrant: Entrant) -> Option<usize> {
+        self.bytes.get(&entrant).copied()
     }
 
     /// The fair peer with the least median time.

@@ -3,6 +3,8 @@
 use std::process::Command;
 
 const DATA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../crates/timefinger/examples/data");
+const FILES: &str =
+    "--roads=village.gr --jobs=night.swf --trace=../../../../xtask/data/sample.trace";
 
 /// Whether it succeeded, its tables and its progress.
 fn bench(arguments: &str) -> (bool, String, String) {
@@ -24,13 +26,16 @@ fn rows<'a>(tables: &'a str, first: &str) -> Vec<Vec<&'a str>> {
 
 #[test]
 fn all_contenders_agree_in_every_section() {
-    let (ok, tables, progress) = bench("--all --n=1,16,300 --roads=village.gr --jobs=night.swf");
+    let (ok, tables, progress) = bench(&format!("--all --n=1,16,300 {FILES}"));
     assert!(ok, "{progress}");
-    assert_eq!(tables.matches("## ").count(), 13);
+    assert_eq!(tables.matches("## ").count(), 15);
     for workload in [
         "fingers",
         "roads",
         "jobs",
+        "trace",
+        "10 delays, 50% cancelled",
+        "short-lived",
         "string-keys",
         "few/rekey-any",
         "extend-1000",
@@ -80,10 +85,12 @@ fn the_grid_has_thirty_cells_and_names_the_worst() {
 }
 
 #[test]
-fn a_filter_for_cells_or_mixes_selects_their_section() {
+fn a_filter_selects_its_section() {
     for (arguments, only) in [
         ("--keys=few --exit=pop --n=9", "The grid 1/1: few/pop, n = 9"),
         ("--mix=few-pops --n=9", "Between the cells 1/1: few-pops, n = 9"),
+        ("--delays=3 --cancelled=80 --n=9", "Timer traffic 1/1: 3 delays, 80% cancelled, n = 9"),
+        ("--workload=one --n=9", "Small queues 1/1: one, n = 9"),
     ] {
         let (_, tables, progress) = bench(arguments);
         assert!(tables.matches("## ").count() == 1 && progress.contains(only), "{progress}");
@@ -115,6 +122,26 @@ fn a_deque_of_pairs_weighs_sixteen_bytes_an_entry() {
 }
 
 #[test]
+fn a_small_queue_is_weighed_with_its_struct() {
+    let (_, tables, _) = bench("--workload=one,short-lived --n=3 --contender=btree-set");
+    for workload in ["one", "short-lived"] {
+        // Three words, and one leaf with room for 11 pairs.
+        let bytes: usize = rows(&tables, workload)[0][3].parse().unwrap();
+        assert!((24 + 11 * 16..256).contains(&bytes), "{tables}");
+    }
+}
+
+#[test]
+fn a_trace_runs_at_its_peak_against_the_fair_peers_and_tombstones() {
+    let (_, tables, _) = bench(&format!("--workload=trace {FILES}"));
+    assert_eq!(rows(&tables, "trace")[0][1], "8");
+    assert_eq!(
+        rows(&tables, "workload")[1][2..],
+        ["TimeFingerQueue, ns", "fair orx, ns", "BTreeSet, ns", "BinaryHeap, ns"]
+    );
+}
+
+#[test]
 fn latency_has_a_column_for_each_kind_of_call_made() {
     let (_, tables, _) = bench("--section=latency --workload=cancel-random --n=100");
     assert_eq!(rows(&tables, "workload"), [["workload", "n", "queue", "push, ns", "remove, ns"]]);
@@ -131,6 +158,8 @@ fn a_workload_without_its_file_is_skipped() {
 fn mistakes_are_named() {
     for (arguments, complaint) in [
         ("--roads=absent.gr", "absent.gr: cannot read"),
+        ("--trace=night.swf", "night.swf:1: expected push"),
+        ("--cancelled=101", "invalid value '101'"),
         ("--n=0", "invalid value '0'"),
         ("--workload=hold --contender=vec-deque", "nothing is left to measure"),
     ] {

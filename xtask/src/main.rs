@@ -13,6 +13,7 @@ mod package;
 mod replay;
 mod tally;
 mod trace_jobs;
+mod trace_timers;
 mod workspace;
 
 use std::io::{self, ErrorKind};
@@ -32,6 +33,7 @@ enum Command {
     Package(package::Args),
     Replay(replay::Args),
     TraceJobs(trace_jobs::Args),
+    TraceTimers(trace_timers::Args),
 }
 
 impl Command {
@@ -45,6 +47,7 @@ impl Command {
             Command::Package(args) => package::run(args),
             Command::Replay(args) => replay::run(args),
             Command::TraceJobs(args) => trace_jobs::run(args),
+            Command::TraceTimers(args) => trace_timers::run(args),
         }
     }
 }

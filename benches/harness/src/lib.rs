@@ -25,7 +25,7 @@ mod table;
 mod times;
 mod turns;
 
-pub use memory::bytes_freed_by;
+pub use memory::{bytes_freed_by, bytes_kept_by};
 pub use spread::Spread;
 pub use table::Table;
 pub use times::Times;

@@ -14,3 +14,10 @@ pub fn bytes_freed_by<T>(owner: T) -> usize {
     drop(owner);
     before.saturating_sub(ALLOCATOR.allocated())
 }
+
+/// The heap bytes that `work` allocates and does not free, counted as by [`bytes_freed_by`].
+pub fn bytes_kept_by(work: impl FnOnce()) -> usize {
+    let before = ALLOCATOR.allocated();
+    work();
+    ALLOCATOR.allocated().saturating_sub(before)
+}

@@ -5,7 +5,7 @@ use super::{Addressable, Bulk, Contender, Peek, RekeyLeast, STALE};
 /// std's `BTreeSet` of `(key, value)`. The pair is its own handle.
 ///
 /// Where values rise with each push they serve as push numbers, and it is fair at no cost.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct BTree<K>(BTreeSet<(K, u64)>);
 
 impl<K: Ord + Copy> Contender<K> for BTree<K> {

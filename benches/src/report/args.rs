@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use clap::ValueEnum;
 use clap::builder::RangedU64ValueParser;
+use clap::{ValueEnum, value_parser};
 
 use super::Section;
 use crate::{Entrant, Exit, Keys, Mix, Workload};
@@ -31,7 +31,13 @@ pub struct Args {
     /// Filter: run these mixes.
     #[arg(long, value_delimiter = ',')]
     mix: Vec<Mix>,
-    /// Filter: run at these sizes. roads and jobs take theirs from their files.
+    /// Filter: run the made-up timers with these numbers of delays.
+    #[arg(long, value_delimiter = ',', value_parser = value_parser!(u32).range(1..))]
+    delays: Vec<u32>,
+    /// Filter: run the made-up timers with this many in 100 cancelled. Their size is in connections.
+    #[arg(long, value_delimiter = ',', value_parser = value_parser!(u8).range(..=100))]
+    cancelled: Vec<u8>,
+    /// Filter: run at these sizes. roads, jobs and trace take theirs from their files.
     #[arg(short, long, value_delimiter = ',', value_parser = count())]
     n: Vec<usize>,
     /// Filter: run these queues.
@@ -43,7 +49,7 @@ pub struct Args {
     /// How often each contender runs each case.
     #[arg(short, long, default_value_t = 3, value_parser = count())]
     pub(super) rounds: usize,
-    /// The steps to time in each run [default: a million, or n if more; 300,000 in the grid and mixes]
+    /// The steps to time in each run [default: a million, or n if more; 300,000 in the grid, mixes and small]
     #[arg(long, value_parser = count())]
     pub(super) steps: Option<usize>,
     /// A road network for the roads workload: a DIMACS .gr file, plain or gzipped.
@@ -52,6 +58,9 @@ pub struct Args {
     /// A job log for the jobs workload: an .swf file, plain or gzipped.
     #[arg(long, value_name = "FILE")]
     pub(super) jobs: Option<PathBuf>,
+    /// A trace for the trace workload, as `cargo xtask replay` takes it: plain or gzipped.
+    #[arg(long, value_name = "FILE")]
+    pub(super) trace: Option<PathBuf>,
 }
 
 /// `DelayQueue` holds fewer than 2^30 entries, and its keys must stay below 2^32.
@@ -68,9 +77,18 @@ impl Args {
     pub(super) fn sections(&self) -> Vec<Section> {
         let cells = !self.keys.is_empty() || !self.exit.is_empty();
         let mixes = !self.mix.is_empty();
+        let timers = self.asks_for_timers();
+        let small = self.workload.iter().any(|it| Workload::SMALL.contains(it));
+        let named = self.workload.iter().any(|it| !Workload::SMALL.contains(it));
         let narrowed = !self.n.is_empty() || !self.contender.is_empty();
-        let main = !self.workload.is_empty() || (narrowed && !cells && !mixes);
-        let filtered = [(main, Section::Main), (cells, Section::Grid), (mixes, Section::Mixes)];
+        let main = named || (narrowed && !(cells || mixes || timers || small));
+        let filtered = [
+            (main, Section::Main),
+            (cells, Section::Grid),
+            (mixes, Section::Mixes),
+            (timers, Section::Timers),
+            (small, Section::Small),
+        ];
         let filtered: Vec<_> = filtered.iter().filter(|it| it.0).map(|it| it.1).collect();
         let default = match self.all {
             true => Section::value_variants().to_vec(),
@@ -81,7 +99,9 @@ impl Args {
 
     pub(super) fn workloads(&self, section: Section) -> Vec<Workload> {
         if section.takes_any_workload() {
-            return given_or(&self.workload, section.workloads());
+            let mut workloads = given_or(&self.workload, section.workloads());
+            workloads.retain(|it| !Workload::SMALL.contains(it));
+            return workloads;
         }
         let unnamed = self.workload.is_empty();
         let wanted = |workload: &Workload| match workload {
@@ -90,9 +110,21 @@ impl Args {
                 asked && allows(&self.keys, keys) && allows(&self.exit, exit)
             }
             Workload::Mix(mix) => (unnamed || !self.mix.is_empty()) && allows(&self.mix, mix),
+            Workload::Timers(_) => unnamed || self.asks_for_timers(),
             named => allows(&self.workload, named),
         };
-        section.workloads().into_iter().filter(wanted).collect()
+        let workloads = match section {
+            Section::Timers => Section::timers(
+                &given_or(&self.delays, Section::DELAYS.to_vec()),
+                &given_or(&self.cancelled, Section::CANCELLED.to_vec()),
+            ),
+            _ => section.workloads(),
+        };
+        workloads.into_iter().filter(wanted).collect()
+    }
+
+    fn asks_for_timers(&self) -> bool {
+        !self.delays.is_empty() || !self.cancelled.is_empty()
     }
 
     pub(super) fn sizes(&self, section: Section) -> Vec<usize> {

@@ -41,7 +41,7 @@ pub fn run(args: &Args) -> Result<Report> {
     if cfg!(debug_assertions) {
         eprintln!("warning: this is a debug build, so the times mean little");
     }
-    let inputs = Inputs::read(args.roads.as_deref(), args.jobs.as_deref())?;
+    let inputs = Inputs::read(args.roads.as_deref(), args.jobs.as_deref(), args.trace.as_deref())?;
     let mut reporter = Reporter { args, inputs: &inputs, raced: HashMap::new() };
     let mut report = Report::default();
     let mut printed = false;
@@ -139,6 +139,7 @@ impl<'a> Reporter<'a> {
         Ok(match section {
             Section::Grid => grid::cells(&races, rounds),
             Section::Mixes => grid::mixes(&races, rounds),
+            Section::Small => tables::small(&races, rounds),
             Section::Fingers => tables::speed(&races, &tables::FINGER_OPPONENTS, rounds),
             _ => tables::speed(&races, &tables::OPPONENTS, rounds),
         })

@@ -2,6 +2,7 @@
 
 use clap::ValueEnum;
 
+use crate::trace::Timers;
 use crate::{Entrant, Exit, Keys, Mix, Role, Workload};
 
 /// A part of the report.
@@ -13,6 +14,10 @@ pub enum Section {
     Grid,
     /// Mixes between the cells of the grid, at other sizes.
     Mixes,
+    /// A server's timers: made up, with several numbers of delays and connections, and a trace.
+    Timers,
+    /// Queues of a few entries, with their bytes.
+    Small,
     /// Changing the least key again and again.
     Periodic,
     /// Collecting a million entries.
@@ -28,7 +33,7 @@ pub enum Section {
     /// Instant keys, string keys and 256-byte values.
     Payloads,
     /// Sixteen entries.
-    Small,
+    Sixteen,
     /// Ten million entries.
     Huge,
     /// Sizes from sixteen to a million.
@@ -40,6 +45,8 @@ impl Section {
     pub(super) const USUAL: &[Self] = &[
         Self::Main,
         Self::Grid,
+        Self::Timers,
+        Self::Small,
         Self::Periodic,
         Self::Build,
         Self::Fingers,
@@ -47,9 +54,20 @@ impl Section {
         Self::Latency,
     ];
 
+    /// The usual parameters of [`Self::Timers`].
+    pub(super) const DELAYS: &[u32] = &[2, 4, 10];
+    pub(super) const CANCELLED: &[u8] = &[97, 50];
+
+    /// The workloads of [`Self::Timers`] with these parameters.
+    pub(super) fn timers(delays: &[u32], cancelled: &[u8]) -> Vec<Workload> {
+        let with = |&cancelled| delays.iter().map(move |&delays| Timers { delays, cancelled });
+        cancelled.iter().flat_map(with).map(Workload::Timers).chain([Workload::Trace]).collect()
+    }
+
     /// Whether its table makes sense for workloads other than its own.
     pub(super) fn takes_any_workload(self) -> bool {
-        !matches!(self, Self::Grid | Self::Mixes | Self::Periodic | Self::Build | Self::Fingers)
+        use Section::*;
+        !matches!(self, Grid | Mixes | Timers | Small | Periodic | Build | Fingers)
     }
 
     pub(super) fn title(self) -> &'static str {
@@ -64,7 +82,9 @@ impl Section {
             Self::Latency => "Latency",
             Self::Queues => "Queues, policies and runs",
             Self::Payloads => "Other keys and values",
-            Self::Small => "Sixteen entries",
+            Self::Timers => "Timer traffic",
+            Self::Small => "Small queues",
+            Self::Sixteen => "Sixteen entries",
             Self::Huge => "Ten million entries",
             Self::Scaling => "Time against size",
         }
@@ -73,7 +93,7 @@ impl Section {
     pub(super) fn workloads(self) -> Vec<Workload> {
         match self {
             Self::Main | Self::Queues => [Workload::SYNTHETIC, Workload::REAL].concat(),
-            Self::Memory | Self::Small | Self::Scaling => Workload::SYNTHETIC.to_vec(),
+            Self::Memory | Self::Sixteen | Self::Scaling => Workload::SYNTHETIC.to_vec(),
             Self::Latency | Self::Huge => Workload::SAMPLE.to_vec(),
             Self::Payloads => Workload::PAYLOADS.to_vec(),
             Self::Grid => {
@@ -82,6 +102,8 @@ impl Section {
                 Keys::value_variants().iter().flat_map(row).collect()
             }
             Self::Mixes => Mix::value_variants().iter().copied().map(Workload::Mix).collect(),
+            Self::Timers => Self::timers(Self::DELAYS, Self::CANCELLED),
+            Self::Small => Workload::SMALL.to_vec(),
             Self::Periodic => vec![Workload::Periodic],
             Self::Build => vec![Workload::Build],
             Self::Fingers => vec![
@@ -102,7 +124,9 @@ impl Section {
             Self::Mixes => vec![100, 5_000, 200_000],
             Self::Periodic => vec![8, 1_000, 1_000_000],
             Self::Fingers => vec![1_000, 100_000, 1_000_000],
-            Self::Small => vec![16],
+            Self::Timers => vec![100, 4_000, 100_000],
+            Self::Small => vec![1, 3, 4, 10, 32, 40],
+            Self::Sixteen => vec![16],
             Self::Huge => vec![10_000_000],
             Self::Scaling => vec![16, 100, 1_000, 10_000, 100_000, 1_000_000],
         }
@@ -110,11 +134,14 @@ impl Section {
 
     /// Whether `workload` runs at `n`, which is one of the [sizes](Self::sizes).
     pub(super) fn runs_at(self, workload: Workload, n: usize) -> bool {
-        self != Self::Fingers
-            || matches!(
-                (workload, n),
-                (_, 1_000) | (Workload::Rounds1, 100_000) | (Workload::Fingers, 1_000_000)
-            )
+        match (self, workload) {
+            (Self::Fingers, Workload::Rounds1) => n <= 100_000,
+            (Self::Fingers, Workload::Fingers) => n != 100_000,
+            (Self::Fingers, _) => n == 1_000,
+            (Self::Small, Workload::ShortLived) => [1, 4, 32].contains(&n),
+            (Self::Small, _) => [3, 10, 40].contains(&n),
+            _ => true,
+        }
     }
 
     pub(super) fn entrants(self) -> Vec<Entrant> {

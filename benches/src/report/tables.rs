@@ -74,6 +74,24 @@ pub(super) fn paragraphs(parts: impl IntoIterator<Item = Option<String>>) -> Str
     parts.into_iter().flatten().collect::<Vec<_>>().join("\n\n")
 }
 
+pub(super) fn small(races: &[&Race], rounds: usize) -> String {
+    let mut races = races.to_vec();
+    races.sort_by_key(|race| Workload::SMALL.iter().position(|&it| it == race.workload));
+    let mut table = Table::of_cases(races.iter().map(|race| (race, race.workload, race.n)));
+    table.ratios("ratio to BTreeSet", |race| race.ratio(TimeFinger, BtreeSet));
+    for entrant in entrants(&races) {
+        table.nanos(entrant, |race| race.time(entrant));
+    }
+    for entrant in entrants(&races) {
+        table.bytes(entrant, |race| Some(race.bytes(entrant)? as f64));
+    }
+    format!(
+        "{} Bytes are those of one queue, struct and heap.\n\n{}",
+        what_a_ratio_is(rounds),
+        table.render()
+    )
+}
+
 pub(super) fn memory(footprints: &[Footprint]) -> String {
     let mut table = Table::of_cases(footprints.iter().map(|row| (&row.bytes, row.workload, row.n)));
     for entrant in Entrant::all() {

@@ -6,9 +6,11 @@ mod grid;
 mod mix;
 pub(crate) mod real;
 pub(crate) mod script;
+pub(crate) mod small;
 pub(crate) mod steady;
 pub(crate) mod stream;
 pub(crate) mod synthetic;
+pub(crate) mod traffic;
 
 use std::fmt;
 
@@ -18,6 +20,8 @@ use fastrand::Rng;
 pub use grid::{Exit, Keys};
 pub use mix::Mix;
 use script::Recipe;
+
+use crate::trace::Timers;
 
 /// A way to fill a queue with `n` entries, and a step to repeat on it.
 ///
@@ -63,6 +67,14 @@ pub enum Workload {
     Roads,
     /// A job log: pop the jobs that have ended, push the next. A step is a job.
     Jobs,
+    /// The calls of a trace, with a peek after every fourth. A step is a call.
+    Trace,
+    /// In any of 8,000 queues: remove any entry or, 1 time in 4, pop; push a short or long delay; peek.
+    Many,
+    /// The same with one queue.
+    One,
+    /// Make a queue, push n random keys, pop them all and drop it, for n steps.
+    ShortLived,
     /// near-fifo with `Instant` keys.
     InstantKeys,
     /// near-fifo with keys that are borrowed strings of 24 bytes.
@@ -75,6 +87,9 @@ pub enum Workload {
     /// A mix between the cells, run in the same way.
     #[value(skip)]
     Mix(Mix),
+    /// A made-up trace of n connections. Its first ten seconds are not timed.
+    #[value(skip)]
+    Timers(Timers),
 }
 
 impl Workload {
@@ -91,7 +106,9 @@ impl Workload {
         Self::Fingers,
     ];
     /// Those that read a file, which also sets their size.
-    pub const REAL: &[Self] = &[Self::Roads, Self::Jobs];
+    pub const REAL: &[Self] = &[Self::Roads, Self::Jobs, Self::Trace];
+    /// Those for queues of a few entries.
+    pub const SMALL: &[Self] = &[Self::Many, Self::One, Self::ShortLived];
     /// Those with other types of key or value.
     pub const PAYLOADS: &[Self] = &[Self::InstantKeys, Self::StringKeys, Self::LargeValues];
     /// One of each kind, for the slow measurements: in order, cancelling, and random.
@@ -106,10 +123,20 @@ impl Workload {
         }
     }
 
+    /// Whether its queues are made ready once, and each round times their next steps.
+    pub(crate) fn runs_in_laps(self) -> bool {
+        self.recipe().is_some() || Self::SMALL.contains(&self)
+    }
+
+    /// Whether it plays a trace.
+    pub(crate) fn is_traffic(self) -> bool {
+        matches!(self, Self::Trace | Self::Timers(_))
+    }
+
     /// How many entries the queue holds at the end, if that is steady.
     pub(crate) fn entries_left(self, n: usize) -> Option<usize> {
         match self {
-            Self::Sort | Self::Roads | Self::Jobs | Self::Build => None,
+            Self::Sort | Self::Roads | Self::Jobs | Self::Trace | Self::Build => None,
             Self::Fingers | Self::Marked8 | Self::Marked64 => None,
             Self::Timeouts => Some(n + cancel::RING),
             _ => Some(n),
@@ -122,6 +149,7 @@ impl fmt::Display for Workload {
         match self {
             Self::Cell(keys, exit) => f.pad(&format!("{keys}/{exit}")),
             Self::Mix(mix) => write_name(mix, f),
+            Self::Timers(timers) => timers.fmt(f),
             named => write_name(named, f),
         }
     }

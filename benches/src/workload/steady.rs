@@ -15,7 +15,7 @@ use crate::{Case, Outcome};
 pub(crate) type Laps = Box<dyn FnMut() -> (Duration, Outcome)>;
 
 /// With handles, a value has the entry's place in these low bits, and its push number above them.
-const PLACE_BITS: u32 = 29;
+pub(super) const PLACE_BITS: u32 = 29;
 
 /// For a script that only pops.
 pub(crate) fn pops<Q: Peek + 'static>(case: &Case) -> Laps {

@@ -4,18 +4,17 @@ mod counted;
 mod profile;
 mod race;
 mod script;
-mod trace;
 
 use std::io::{Write, stdout};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
+use timefinger_benches::trace::Trace;
 
 use profile::Profile;
 use race::Race;
 use script::Script;
-use trace::Trace;
 
 /// Work that ends sooner than this shows no progress.
 const PATIENCE: Duration = Duration::from_secs(1);

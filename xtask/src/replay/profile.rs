@@ -3,8 +3,8 @@
 use std::fmt;
 
 use timefinger::TimeFingerQueue;
+use timefinger_benches::trace::{Op, Trace};
 
-use super::trace::{Op, Trace};
 use crate::tally::Tally;
 
 const BAR_WIDTH: f64 = 40.0;
@@ -188,7 +188,8 @@ mod tests {
 
     #[test]
     fn the_sample_reads_as_the_docs_say() {
-        let trace = Trace::of(include_str!("../../data/sample.trace")).unwrap();
+        let trace =
+            Trace::read(&crate::workspace::root().join("xtask/data/sample.trace"), |_| ()).unwrap();
         let docs = include_str!("../../../docs/replay.md").replace('\r', "");
         let report = Profile::new(&trace).to_string();
         assert!(docs.contains(&report), "{report}");

@@ -4,11 +4,12 @@ use std::fmt;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use timefinger::TimeFingerQueue;
 use timefinger_benches::contender::{
     Addressable, BTree, KeyedQueue, Orx, PlainHeap, PriorityQueue, TombstoneHeap,
 };
+use timefinger_harness::{Times, same};
 
 use super::counted::{Counted, count};
 use super::script::Script;
@@ -17,6 +18,11 @@ use super::script::Script;
 const ROUNDS: usize = 5;
 /// A short script is repeated until one timing is this long.
 const SHORTEST_TIMING: Duration = Duration::from_millis(10);
+/// The times of a shorter script are not shown: see [`TOO_SHORT`].
+const FEWEST_OPERATIONS: usize = 50_000;
+const TOO_SHORT: &str = "\
+The processor learns so short a trace by heart when it is repeated, and making the queue can be
+much of the time. Record a longer one, or make one up with `cargo xtask trace-timers`.";
 /// A smaller ratio of times may well be noise.
 const CLEAR_WIN: f64 = 1.1;
 
@@ -52,15 +58,17 @@ impl Entrant {
         ]
     }
 
-    /// Nanoseconds for one run of the script.
-    fn time(&self, script: &Script) -> f64 {
-        let start = Instant::now();
-        let mut runs = 0.0;
-        while runs == 0.0 || start.elapsed() < SHORTEST_TIMING {
-            black_box((self.timed)(black_box(script)));
-            runs += 1.0;
+    /// Nanoseconds for one operation, and the digest of a run.
+    fn time(&self, script: &Script) -> (f64, u64) {
+        let (start, mut operations) = (Instant::now(), 0);
+        loop {
+            let digest = black_box((self.timed)(black_box(script)));
+            operations += script.len();
+            let elapsed = start.elapsed();
+            if elapsed >= SHORTEST_TIMING {
+                return (elapsed.as_nanos() as f64 / operations as f64, digest);
+            }
         }
-        start.elapsed().as_nanos() as f64 / runs
     }
 }
 
@@ -76,6 +84,7 @@ pub(super) struct Race {
     ours: Score,
     binary_heap: Score,
     addressable: Vec<Score>,
+    operations: usize,
 }
 
 impl Race {
@@ -83,36 +92,47 @@ impl Race {
     pub(super) fn run(script: &Script, progress: impl Fn(&str)) -> Result<Self> {
         let entrants = Entrant::all(script);
         progress("counting comparisons");
-        let counts = entrants.each_ref().map(|entrant| count(|| (entrant.counted)(script)));
-        for (entrant, (digest, _)) in entrants.iter().zip(counts) {
-            ensure!(digest == counts[0].0, "{} and our queue disagree on the trace", entrant.name);
-        }
+        let counts = entrants.each_ref().map(|entrant| count(|| (entrant.counted)(script)).1);
 
-        let rounds: [_; ROUNDS] = std::array::from_fn(|round| {
-            progress(&format!("timing, round {} of {ROUNDS}", round + 1));
-            entrants.each_ref().map(|entrant| entrant.time(script))
-        });
-
-        let [ours, binary_heap, addressable @ ..]: [_; 6] = std::array::from_fn(|i| {
-            let mut times = rounds.map(|round| round[i]);
-            times.sort_by(f64::total_cmp);
-            Score {
-                name: entrants[i].name,
-                comparisons: counts[i].1 as f64 / script.len() as f64,
-                nanos: times[ROUNDS / 2] / script.len() as f64,
+        let mut turns = 0;
+        let times = Times::measure(&entrants.each_ref().map(|it| it.name), ROUNDS, same, |name| {
+            if turns % entrants.len() == 0 {
+                progress(&format!("timing, round {} of {ROUNDS}", turns / entrants.len() + 1));
             }
+            turns += 1;
+            Ok(entrants.iter().find(|it| it.name == name).expect("it is named").time(script))
+        })?;
+
+        let [ours, binary_heap, addressable @ ..]: [_; 6] = std::array::from_fn(|i| Score {
+            name: entrants[i].name,
+            comparisons: counts[i] as f64 / script.len() as f64,
+            nanos: times.median(entrants[i].name).expect("each has run"),
         });
         let mut addressable = addressable.to_vec();
         addressable.sort_by(|a, b| a.nanos.total_cmp(&b.nanos));
-        Ok(Race { ours, binary_heap, addressable })
+        Ok(Race { ours, binary_heap, addressable, operations: script.len() })
     }
 }
 
 impl fmt::Display for Race {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        writeln!(f, "{:<28}{:>12}{:>10}", "for one operation", "comparisons", "ns")?;
+        let is_long = self.operations >= FEWEST_OPERATIONS;
+        let mut row = |name: &str, comparisons: &str, nanos: &str| {
+            let line =
+                format!("{name:<28}{comparisons:>12}{:>10}", if is_long { nanos } else { "" });
+            writeln!(f, "{}", line.trim_end())
+        };
+        row("for one operation", "comparisons", "ns")?;
         for score in [&self.ours, &self.binary_heap].into_iter().chain(&self.addressable) {
-            writeln!(f, "{:<28}{:>12.2}{:>10.1}", score.name, score.comparisons, score.nanos)?;
+            row(score.name, &format!("{:.2}", score.comparisons), &format!("{:.1}", score.nanos))?;
+        }
+        if !is_long {
+            return writeln!(
+                f,
+                "\nno winner: {} operations are too few to time, which takes {FEWEST_OPERATIONS}.\n\
+                 {TOO_SHORT}",
+                self.operations
+            );
         }
         writeln!(f, "\nagainst BinaryHeap: {}", verdict(self.ours, self.binary_heap))?;
         let fastest = self.addressable[0];
@@ -131,12 +151,15 @@ fn verdict(ours: Score, peer: Score) -> String {
 mod tests {
     use std::fmt::Write;
 
+    use timefinger_benches::trace::Trace;
+
     use super::super::profile::Profile;
-    use super::super::trace::Trace;
     use super::*;
 
     fn race(text: &str) -> Race {
-        let profile = Profile::new(&Trace::of(text).unwrap());
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, text).unwrap();
+        let profile = Profile::new(&Trace::read(file.path(), |_| ()).unwrap());
         Race::run(&Script::new(&profile.effective, profile.peak), |_| ()).unwrap()
     }
 
@@ -161,6 +184,15 @@ mod tests {
     fn comparisons_are_counted_for_one_operation() {
         let race = race("push 1\npush 2\nfinger\npop\n");
         assert_eq!((race.binary_heap.name, race.binary_heap.comparisons), ("BinaryHeap", 0.25));
+    }
+
+    #[test]
+    fn only_a_long_trace_has_times_and_a_winner() {
+        let short = race(&"push 1\npop\n".repeat(FEWEST_OPERATIONS / 2 - 1)).to_string();
+        assert!(short.contains("no winner: 49998 operations are too few"), "{short}");
+        assert!(!short.contains("wins") && !short.contains(" ns"), "{short}");
+        let long = race(&"push 1\npop\n".repeat(FEWEST_OPERATIONS / 2)).to_string();
+        assert!(long.matches(" wins, ").count() == 2 && long.contains(" ns"), "{long}");
     }
 
     #[test]

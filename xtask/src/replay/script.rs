@@ -1,8 +1,7 @@
 //! A trace in the form that every contender can run, and the loop that runs it.
 
 use timefinger_benches::contender::{Addressable, Contender};
-
-use super::trace::Op;
+use timefinger_benches::trace::{Op, untied};
 
 /// A `handle` is an index into the handles kept so far.
 #[derive(Clone, Copy)]
@@ -24,32 +23,26 @@ pub(super) struct Script {
 impl Script {
     /// Every one of `ops` must have an effect when equal keys leave in push order.
     pub(super) fn new(ops: &[Op], capacity: usize) -> Self {
-        let named = sorted_set(ops.iter().filter_map(|op| match *op {
+        let named = ops.iter().filter_map(|op| match *op {
             Op::Remove { entry } | Op::SetKey { entry, .. } => Some(entry),
             _ => None,
-        }));
+        });
+        let mut named: Vec<_> = named.collect();
+        named.sort_unstable();
+        named.dedup();
         let handle = |entry| named.partition_point(|&other| other < entry);
 
-        // A peer may pop any of several equal keys, and so lose an entry that a later line names.
-        // Where that can matter, a key becomes its rank by (key, age): then all pop alike.
-        let keys = sorted_set(ops.iter().filter_map(|op| match *op {
-            Op::Push { entry, key } | Op::SetKey { entry, key } if !named.is_empty() => {
-                Some((key, entry))
-            }
-            _ => None,
-        }));
-        let untie = |key, entry| keys.binary_search(&(key, entry)).map_or(key, |rank| rank as u64);
+        let untied = (!named.is_empty()).then(|| untied(ops));
+        let ops = untied.as_deref().unwrap_or(ops);
 
         let steps = ops.iter().map(|op| match *op {
             Op::Push { entry, key } => {
                 let keep_handle = named.binary_search(&entry).is_ok();
-                Step::Push { key: untie(key, entry), keep_handle }
+                Step::Push { key, keep_handle }
             }
             Op::Pop => Step::Pop,
             Op::Remove { entry } => Step::Remove { handle: handle(entry) },
-            Op::SetKey { entry, key } => {
-                Step::SetKey { handle: handle(entry), key: untie(key, entry) }
-            }
+            Op::SetKey { entry, key } => Step::SetKey { handle: handle(entry), key },
             Op::Finger => Step::Finger,
         });
         Script { steps: steps.collect(), handles: named.len(), capacity }
@@ -106,10 +99,3 @@ impl Script {
 pub(super) trait Key: From<u64> + Into<u64> {}
 
 impl<K: From<u64> + Into<u64>> Key for K {}
-
-fn sorted_set<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
-    let mut items: Vec<T> = items.collect();
-    items.sort_unstable();
-    items.dedup();
-    items
-}

@@ -4,7 +4,9 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
-use timefinger_benches::input::{Line, for_each_line, quote};
+
+use super::{Op, Trace};
+use crate::input::{Line, for_each_line, quote};
 
 /// Operations between two reports of progress.
 const PROGRESS_STEP: usize = 1_000_000;
@@ -12,25 +14,9 @@ const PROGRESS_STEP: usize = 1_000_000;
 /// The field that starts a comment after an operation.
 const COMMENT: &str = "#";
 
-/// One line of a trace. An entry is known by the number of pushes before its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Op {
-    Push { entry: usize, key: u64 },
-    Pop,
-    Remove { entry: usize },
-    SetKey { entry: usize, key: u64 },
-    Finger,
-}
-
-#[derive(Debug, Default)]
-pub(super) struct Trace {
-    pub(super) ops: Vec<Op>,
-    pub(super) pushes: usize,
-}
-
 impl Trace {
-    /// Tells `progress` the line it has reached, now and then.
-    pub(super) fn read(path: &Path, mut progress: impl FnMut(u64)) -> Result<Self> {
+    /// Reads a file, plain or gzipped. Tells `progress` the line it has reached, now and then.
+    pub fn read(path: &Path, mut progress: impl FnMut(u64)) -> Result<Self> {
         let mut trace = Trace::default();
         let mut names = HashMap::new();
         for_each_line(path, '#', |line| {
@@ -60,12 +46,11 @@ impl Trace {
         };
         let op = match line.word("operation")? {
             "push" => {
-                let (entry, key) = (self.pushes, line.integer("key")?);
+                let entry = self.push(line.integer("key")?);
                 if has_name(line) {
                     names.insert(line.word("name")?.to_owned(), entry);
                 }
-                self.pushes += 1;
-                Op::Push { entry, key }
+                return Ok(());
             }
             "pop" => Op::Pop,
             "remove" => Op::Remove { entry: named(line)? },
@@ -90,7 +75,7 @@ fn has_name(line: &Line) -> bool {
 #[cfg(test)]
 impl Trace {
     /// Reads `bytes` through a file.
-    pub(super) fn of(bytes: impl AsRef<[u8]>) -> Result<Self> {
+    pub(crate) fn of(bytes: impl AsRef<[u8]>) -> Result<Self> {
         let file = tempfile::NamedTempFile::new()?;
         std::fs::write(&file, bytes)?;
         Trace::read(file.path(), |_| ())
