@@ -7,10 +7,12 @@ mod bench;
 mod bounds;
 mod chart;
 mod ci;
+mod consumer;
 mod layers;
 mod markdown;
 mod package;
 mod replay;
+mod size;
 mod tally;
 mod trace_jobs;
 mod trace_timers;
@@ -32,6 +34,7 @@ enum Command {
     Layers(layers::Args),
     Package(package::Args),
     Replay(replay::Args),
+    Size(size::Args),
     TraceJobs(trace_jobs::Args),
     TraceTimers(trace_timers::Args),
 }
@@ -46,6 +49,7 @@ impl Command {
             Command::Layers(args) => layers::run(args),
             Command::Package(args) => package::run(args),
             Command::Replay(args) => replay::run(args),
+            Command::Size(args) => size::run(args),
             Command::TraceJobs(args) => trace_jobs::run(args),
             Command::TraceTimers(args) => trace_timers::run(args),
         }

@@ -1,6 +1,5 @@
 //! Uses the crates as someone outside the checkout would. Nothing is uploaded.
 
-mod consumer;
 mod source;
 
 use std::path::Path;
@@ -8,8 +7,8 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
 
+use crate::consumer::Consumer;
 use crate::workspace;
-use consumer::Consumer;
 use source::Source;
 
 /// Each program's one crate of ours, its other dependencies, and its code, which prints

@@ -7,7 +7,7 @@ use xshell::{Cmd, Shell, cmd};
 
 use crate::workspace;
 
-pub(super) struct Consumer {
+pub(crate) struct Consumer {
     sh: Shell,
     /// Shared with the other consumers in the same scratch folder.
     target: PathBuf,
@@ -15,7 +15,7 @@ pub(super) struct Consumer {
 
 impl Consumer {
     /// `tables` is the manifest after its `[package]`.
-    pub(super) fn new(scratch: &Path, name: &str, tables: &str) -> Result<Self> {
+    pub(crate) fn new(scratch: &Path, name: &str, tables: &str) -> Result<Self> {
         let sh = Shell::new()?;
         sh.change_dir(sh.create_dir(scratch.join(name))?);
         let package = format!("[workspace]\n\n[package]\nname = '{name}'\nedition = '2024'\n");
@@ -25,11 +25,16 @@ impl Consumer {
         Ok(Consumer { sh, target: scratch.join("target") })
     }
 
-    pub(super) fn write(&self, path: &str, code: &str) -> Result<()> {
+    pub(crate) fn write(&self, path: &str, code: &str) -> Result<()> {
         Ok(self.sh.write_file(path, code)?)
     }
 
-    pub(super) fn cargo(&self, command: &str) -> Cmd<'_> {
+    /// Where its builds go.
+    pub(crate) fn target(&self) -> &Path {
+        &self.target
+    }
+
+    pub(crate) fn cargo(&self, command: &str) -> Cmd<'_> {
         let target = &self.target;
         cmd!(self.sh, "cargo {command} --quiet --target-dir {target}").quiet()
     }
