@@ -9,6 +9,10 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 pub(crate) type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 
+/// In every chart orange is our queue, and blue a fair peer; a ratio has the colour of
+/// whichever is faster. The two are told apart with any colour vision.
+pub(crate) const OURS: RGBColor = RGBColor(213, 94, 0);
+pub(crate) const FAIR_PEER: RGBColor = RGBColor(0, 114, 178);
 pub(crate) const GRID: RGBColor = RGBColor(228, 228, 228);
 pub(crate) const GREY: RGBColor = RGBColor(130, 130, 130);
 

@@ -7,11 +7,8 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 use timefinger_benches::{Entrant, Exit, Keys, Race, Summary, Workload};
 
-use crate::chart::{Area, Heading, page, short, text};
+use crate::chart::{Area, FAIR_PEER, Heading, OURS, page, short, text};
 
-/// Blue and orange, which are told apart with any colour vision.
-const WIN: RGBColor = RGBColor(0, 114, 178);
-const LOSS: RGBColor = RGBColor(213, 94, 0);
 const LEVEL: RGBColor = RGBColor(244, 244, 244);
 /// A win or a loss by this factor has the full colour.
 const FULL: f64 = 4.0;
@@ -46,7 +43,7 @@ pub(super) fn draw(races: &[&Race]) -> Result<Option<String>> {
     };
     let heading = Heading {
         title: "Every kind of key against every way of leaving",
-        subtitle: "The faster fair peer's time over that of TimeFingerQueue. Above 1, in blue, we are faster.",
+        subtitle: "The faster fair peer's time over that of TimeFingerQueue. Above 1, in orange, we are faster.",
         legend: [0.25, 0.5, 1.0, 2.0, 4.0].map(|ratio| (format!("{ratio}×"), shade(ratio))).into(),
     };
     let height = HEAD + HIGH * axes.rows.len() as i32 + FOOT;
@@ -128,7 +125,7 @@ fn strength(ratio: f64) -> f64 {
 }
 
 fn shade(ratio: f64) -> RGBColor {
-    let full = if ratio < 1.0 { LOSS } else { WIN };
+    let full = if ratio < 1.0 { FAIR_PEER } else { OURS };
     let blend = |from: u8, to: u8| {
         (f64::from(from) + (f64::from(to) - f64::from(from)) * strength(ratio)).round() as u8
     };
@@ -141,7 +138,10 @@ mod tests {
 
     #[test]
     fn wins_and_losses_have_their_own_colours() {
-        assert_eq!([0.1, 0.25, 1.0, 4.0, 9.0].map(shade), [LOSS, LOSS, LEVEL, WIN, WIN]);
+        assert_eq!(
+            [0.1, 0.25, 1.0, 4.0, 9.0].map(shade),
+            [FAIR_PEER, FAIR_PEER, LEVEL, OURS, OURS]
+        );
     }
 
     #[test]

@@ -5,10 +5,8 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 use timefinger_benches::{Entrant, Race, Workload};
 
-use crate::chart::{Area, GREY, GRID, Heading, font, page, short, text};
+use crate::chart::{Area, FAIR_PEER, GREY, GRID, Heading, OURS, font, page, short, text};
 
-const SHADES: [RGBColor; 4] =
-    [RGBColor(213, 94, 0), RGBColor(245, 185, 130), RGBColor(0, 114, 178), GREY];
 /// Pixels from one bar to the next.
 const PITCH: f64 = 16.0;
 /// Pixels between workloads.
@@ -16,25 +14,26 @@ const GAP: f64 = 10.0;
 /// Pixels under the bars.
 const AXIS: u32 = 44;
 
-/// A workload's ratios, each with the colour of its size.
-type Group = (Workload, Vec<(f64, RGBColor)>);
+/// A workload's ratios, each with a few words on its size or its input.
+type Group = (Workload, Vec<(f64, String)>);
 
-pub(super) fn draw(races: &[&Race]) -> Result<Option<String>> {
+/// `trace` says what the trace is, if one was run.
+pub(super) fn draw(races: &[&Race], trace: &str) -> Result<Option<String>> {
     // The filters may have left only peers that are not fair.
     let fair = races.iter().any(|race| race.fair_peer().is_some());
     let lead = if fair { Race::lead } else { Race::lead_over_any };
-    let mut legend = Vec::new();
     let mut groups: Vec<Group> = Vec::new();
     for race in races {
         let Some(lead) = lead(race, Entrant::TimeFinger) else { continue };
-        let size = if Workload::REAL.contains(&race.workload) {
-            "real input".to_owned()
-        } else {
-            format!("{} entries", short(race.n as f64))
+        let input = match race.workload {
+            Workload::Trace => trace.to_owned(),
+            real if Workload::REAL.contains(&real) => "real input".to_owned(),
+            _ => format!("{} entries", short(race.n as f64)),
         };
-        let shade = SHADES[legend.len() % SHADES.len()];
-        let shade = *entry(&mut legend, size, shade);
-        entry(&mut groups, race.workload, Vec::new()).push((lead.median, shade));
+        match groups.iter_mut().find(|(workload, _)| *workload == race.workload) {
+            Some((_, bars)) => bars.push((lead.median, input)),
+            None => groups.push((race.workload, vec![(lead.median, input)])),
+        }
     }
     if groups.is_empty() {
         return Ok(None);
@@ -45,19 +44,10 @@ pub(super) fn draw(races: &[&Race]) -> Result<Option<String>> {
             false => "TimeFingerQueue against the fastest addressable queue",
         },
         subtitle: "The peer's time over ours in each workload. Past the line at 1 we are faster.",
-        legend,
+        legend: vec![("we are faster".into(), OURS), ("the peer is faster".into(), FAIR_PEER)],
     };
     let height = groups.iter().map(|(_, bars)| GAP + PITCH * bars.len() as f64).sum::<f64>();
     page(&heading, height as u32 + AXIS, |body| plot(body, &groups, height)).map(Some)
-}
-
-/// The value under `key` in a list that keeps the order of arrival.
-fn entry<K: PartialEq, V>(list: &mut Vec<(K, V)>, key: K, default: V) -> &mut V {
-    let place = list.iter().position(|(known, _)| *known == key).unwrap_or(list.len());
-    if place == list.len() {
-        list.push((key, default));
-    }
-    &mut list[place].1
 }
 
 /// One unit of the vertical axis is one pixel.
@@ -67,7 +57,7 @@ fn plot(area: &Area, groups: &[Group], height: f64) -> Result<()> {
         .margin_left(130)
         .margin_right(24)
         .x_label_area_size(AXIS)
-        .build_cartesian_2d(0.0..longest * 1.1, 0.0..height)?;
+        .build_cartesian_2d(0.0..(longest * 1.25).max(2.5), 0.0..height)?;
     chart
         .configure_mesh()
         .disable_y_mesh()
@@ -84,13 +74,15 @@ fn plot(area: &Area, groups: &[Group], height: f64) -> Result<()> {
         let (x, y) = chart.backend_coord(&(0.0, top - PITCH * bars.len() as f64 / 2.0));
         let (left, above) = area.get_base_pixel();
         area.draw_text(&workload.to_string(), &text(18, HPos::Right), (x - left - 8, y - above))?;
-        for &(ratio, shade) in bars {
+        for &(ratio, ref input) in bars {
+            let shade = if ratio < 1.0 { FAIR_PEER } else { OURS };
             canvas
                 .draw(&Rectangle::new([(0.0, top), (ratio, top - PITCH + 2.0)], shade.filled()))?;
             // The figure of a loss goes past the line, which would otherwise cross it.
             let end = EmptyElement::at((ratio.max(1.0), top - PITCH / 2.0));
-            canvas
-                .draw(&(end + Text::new(format!("{ratio:.2}×"), (6, 0), text(15, HPos::Left))))?;
+            canvas.draw(
+                &(end + Text::new(format!("{ratio:.2}×, {input}"), (6, 0), text(15, HPos::Left))),
+            )?;
             top -= PITCH;
         }
         top -= GAP;

@@ -7,7 +7,7 @@ use anyhow::Result;
 use plotters::prelude::*;
 use timefinger_benches::{Entrant, Role};
 
-use crate::chart::{Area, GREY, Heading, framed, mesh, page, short};
+use crate::chart::{Area, FAIR_PEER, GREY, Heading, OURS, framed, mesh, page, short};
 
 const COLUMNS: usize = 3;
 
@@ -74,20 +74,20 @@ impl Layout {
     }
 }
 
-/// The same in every chart.
+/// The same in every chart. Only ours are orange, and only the fair peers blue.
 fn colour(entrant: Entrant) -> RGBColor {
     match entrant {
-        Entrant::TimeFinger => RGBColor(213, 94, 0),
-        Entrant::TimeFingerAmortized => RGBColor(120, 40, 140),
-        Entrant::TimerQueue => RGBColor(230, 190, 30),
+        Entrant::TimeFinger => OURS,
+        Entrant::TimeFingerAmortized => RGBColor(245, 175, 110),
+        Entrant::TimerQueue => RGBColor(215, 205, 40),
         Entrant::RadixHeap => RGBColor(140, 190, 60),
-        Entrant::FairOrx => RGBColor(20, 40, 130),
-        Entrant::Orx => RGBColor(0, 114, 178),
-        Entrant::BtreeSet => RGBColor(0, 158, 115),
-        Entrant::PriorityQueue => RGBColor(86, 180, 233),
+        Entrant::FairOrx => FAIR_PEER,
+        Entrant::Orx => RGBColor(0, 158, 115),
+        Entrant::BtreeSet => RGBColor(86, 180, 233),
+        Entrant::PriorityQueue => RGBColor(20, 85, 45),
         Entrant::Keyed => RGBColor(204, 121, 167),
         Entrant::BinaryHeap => BLACK,
-        Entrant::VecDeque => RGBColor(150, 100, 50),
+        Entrant::VecDeque => RGBColor(185, 165, 225),
         variant => {
             let (red, green, blue) = Palette99::COLORS[variant as usize];
             RGBColor(red, green, blue)

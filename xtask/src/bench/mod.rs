@@ -22,9 +22,12 @@ pub(crate) struct Args {
     /// Also run main, grid, latency and scaling, and draw them as SVG in DIR [default: docs/charts]
     #[arg(long, value_name = "DIR")]
     charts: Option<Option<PathBuf>>,
+    /// What the headline chart says of the trace, such as "real server, made-up load"
+    #[arg(long, value_name = "TEXT", default_value = "a trace", requires = "trace")]
+    trace_label: String,
 }
 
-pub(crate) fn run(Args { mut measure, charts }: Args) -> Result<()> {
+pub(crate) fn run(Args { mut measure, charts, trace_label }: Args) -> Result<()> {
     let Some(folder) = charts else { return report::run(&measure).map(drop) };
     let folder = folder.unwrap_or_else(|| crate::workspace::root().join("docs/charts"));
     fs::create_dir_all(&folder).with_context(|| format!("{}: cannot create", folder.display()))?;
@@ -32,7 +35,7 @@ pub(crate) fn run(Args { mut measure, charts }: Args) -> Result<()> {
     measure.add_sections(&[Section::Main, Section::Grid, Section::Latency, Section::Scaling]);
     let report = report::run(&measure)?;
     for (name, svg) in [
-        ("headline.svg", headline::draw(&report.races(Section::Main))?),
+        ("headline.svg", headline::draw(&report.races(Section::Main), &trace_label)?),
         ("grid.svg", grid::draw(&report.races(Section::Grid))?),
         ("scaling.svg", scaling::draw(&report.races(Section::Scaling))?),
         ("latency.svg", tail::draw(&report)?),
@@ -67,6 +70,15 @@ mod tests {
             let svg = fs::read_to_string(folder.path().join(name)).unwrap();
             assert!(svg.contains("fair peer") && svg.contains(label), "{name}: {svg}");
         }
+    }
+
+    #[test]
+    fn a_trace_has_a_labelled_bar_in_the_headline() {
+        let folder = tempfile::tempdir().unwrap();
+        let trace = "--trace data/sample.trace --trace-label invented";
+        draw(&format!("xtask bench -w trace {trace} -r 1 --steps 50 --charts"), &folder);
+        let svg = fs::read_to_string(folder.path().join("headline.svg")).unwrap();
+        assert!(svg.contains("trace") && svg.contains("×, invented"), "{svg}");
     }
 
     #[test]

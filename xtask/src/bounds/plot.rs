@@ -10,9 +10,10 @@ use timefinger_testing::bounds::subject::Setup;
 
 use super::all_queues;
 use super::survey::{Case, Survey};
-use crate::chart::{Area, GREY, Heading, framed, mesh, page};
+use crate::chart::{Area, GREY, Heading, OURS, framed, mesh, page};
 
-const SHADES: [RGBColor; 3] = [RGBColor(0, 114, 178), RGBColor(0, 158, 115), RGBColor(213, 94, 0)];
+/// All the curves are ours, so all are orange: the larger the queue, the darker.
+const SHADES: [RGBColor; 3] = [RGBColor(110, 45, 0), OURS, RGBColor(245, 185, 130)];
 const PANEL_HEIGHT: u32 = 300;
 
 pub(super) fn draw(survey: &Survey) -> Result<String> {
@@ -21,7 +22,7 @@ pub(super) fn draw(survey: &Survey) -> Result<String> {
     let names = sizes.iter().rev().map(|&(lg_n, shade)| (format!("n = 2^{lg_n}"), shade));
     let heading = Heading {
         title: "The cost of a removal follows d, not n",
-        subtitle: "The most comparisons in one pop, remove or set_key at distance d, under WorstCase.",
+        subtitle: "The most comparisons in one pop, remove or set_key, under WorstCase. Top row: RUN = 1. Bottom row: the default, 256.",
         legend: names.chain([("the limit, with no fingers".to_owned(), GREY)]).collect(),
     };
     let queues = all_queues();
@@ -79,6 +80,8 @@ mod tests {
 
         let svg = draw(&Survey { sizes: vec![8], ledgers }).unwrap();
         assert_eq!(svg.matches("Queue, RUN = ").count(), 6);
+        assert!(svg.contains("Top row: RUN = 1. Bottom row: the default, 256."));
+        assert!(svg.rfind("Queue, RUN = 1") < svg.find("Queue, RUN = 256"));
         assert_eq!(svg.matches("<circle").count(), points);
     }
 }
