@@ -4,11 +4,12 @@
 //! cargo run --release -p timefinger --example timeouts
 //! ```
 //!
-//! `TimeFingerQueue` cancels by handle. `BinaryHeap` cannot, so there a cancelled timeout is
-//! marked, and thrown away when it reaches the top or when half the heap is dead.
+//! `TimeFingerQueue` cancels by handle, and `BTreeMap` by its key of deadline and request number.
+//! `BinaryHeap` cannot cancel, so there a cancelled timeout is marked, and thrown away when it
+//! reaches the top or when half the heap is dead.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, BinaryHeap};
 use std::time::Instant;
 
 use timefinger::TimeFingerQueue;
@@ -21,6 +22,8 @@ const LATENCY: usize = 64;
 const TIMEOUT: usize = 250_000;
 /// How often each queue serves them all.
 const ROUNDS: usize = if cfg!(debug_assertions) { 1 } else { 9 };
+/// Times that differ by a smaller factor are level: one run to the next can differ as much.
+const NOISE: f64 = 1.1;
 
 #[derive(Default, PartialEq)]
 struct Counts {
@@ -58,6 +61,26 @@ fn with_timefinger(replies: &[Option<usize>]) -> (Counts, usize) {
     (counts, peak)
 }
 
+fn with_btree_map(replies: &[Option<usize>]) -> (Counts, usize) {
+    let mut timers = BTreeMap::new();
+    let (mut counts, mut peak) = (Counts::default(), 0);
+    for (now, &reply) in replies.iter().enumerate() {
+        if let Some(request) = reply {
+            counts.cancelled += usize::from(timers.remove(&(request + TIMEOUT, request)).is_some());
+        }
+        while let Some(first) = timers.first_entry().filter(|first| first.key() <= &(now, now)) {
+            first.remove();
+            counts.fired += 1;
+        }
+        if now < REQUESTS {
+            // The key names the request already, so the value can be empty.
+            timers.insert((now + TIMEOUT, now), ());
+            peak = peak.max(timers.len());
+        }
+    }
+    (counts, peak)
+}
+
 fn with_binary_heap(replies: &[Option<usize>]) -> (Counts, usize) {
     let mut timers = BinaryHeap::<Reverse<(usize, usize)>>::new();
     let (mut cancelled, mut dead) = (vec![false; REQUESTS], 0);
@@ -84,13 +107,27 @@ fn with_binary_heap(replies: &[Option<usize>]) -> (Counts, usize) {
     (counts, peak)
 }
 
+/// How we stand against a `peer` that took `ratio` times our time.
+fn verdict(ratio: f64, peer: &str) -> String {
+    if ratio >= NOISE {
+        format!("{ratio:.1} times as fast as {peer}")
+    } else if ratio > 1.0 / NOISE {
+        format!("level with {peer}")
+    } else {
+        format!("{:.1} times as slow as {peer}", 1.0 / ratio)
+    }
+}
+
 fn main() {
     type Serve = fn(&[Option<usize>]) -> (Counts, usize);
-    let queues: [(&str, Serve); 2] =
-        [("TimeFingerQueue", with_timefinger), ("BinaryHeap", with_binary_heap)];
+    let queues: [(&str, Serve); 3] = [
+        ("TimeFingerQueue", with_timefinger),
+        ("BTreeMap", with_btree_map),
+        ("BinaryHeap", with_binary_heap),
+    ];
     let replies = replies();
     // One run is too short to time on a busy machine, so they take turns.
-    let mut runs = [Vec::new(), Vec::new()];
+    let mut runs = queues.map(|_| Vec::new());
     for _ in 0..ROUNDS {
         for ((_, serve), runs) in queues.iter().zip(&mut runs) {
             let start = Instant::now();
@@ -106,8 +143,11 @@ fn main() {
         let millis = time.as_secs_f64() * 1e3;
         println!("{name:<16}{cancelled:>10}{fired:>10}{peak:>14}{millis:>9.1} ms");
     }
-    let [ours, theirs] = runs.each_ref().map(|runs| &runs[0].0.0);
-    assert!(ours == theirs, "the two queues disagree");
+    assert!(runs.iter().all(|other| other[0].0.0 == runs[0][0].0.0), "the queues disagree");
+
+    let [ours, map, heap] = runs.map(|runs| runs[ROUNDS / 2].1.as_secs_f64());
+    let (map, heap) = (verdict(map / ours, "BTreeMap"), verdict(heap / ours, "BinaryHeap"));
+    println!("Here TimeFingerQueue is {map}, and {heap}, which keeps dead entries.");
     if cfg!(debug_assertions) {
         println!("This is a debug build: add --release for times that mean something.");
     }

@@ -123,14 +123,30 @@ fn jobs_warns_once_of_submit_times_that_go_backwards() {
 #[test]
 fn timeouts_accounts_for_every_request() {
     let text = printed(example("timeouts").output().unwrap());
-    let [ours, theirs] = ["TimeFingerQueue", "BinaryHeap"].map(|name| {
+    let [ours, map, theirs] = ["TimeFingerQueue", "BTreeMap", "BinaryHeap"].map(|name| {
         let row = text.lines().find_map(|line| line.strip_prefix(name)).unwrap();
         row.split_whitespace().take(3).map(|n| n.parse().unwrap()).collect::<Vec<u32>>()
     });
+    assert_eq!(ours, map);
     assert_eq!(ours[..2], theirs[..2]);
     assert_eq!(ours[0] + ours[1], 1_000_000);
     assert!(ours[0] > 8 * ours[1], "most are cancelled");
     assert!(ours[2] < theirs[2], "a cancelled timeout takes no room");
+
+    let millis = |name| {
+        let row = text.lines().find_map(|line| line.strip_prefix(name)).unwrap();
+        row.split_whitespace().nth(3).unwrap().parse::<f64>().unwrap()
+    };
+    for peer in ["BTreeMap", "BinaryHeap"] {
+        // Close to either edge of "level", the rounded times cannot tell.
+        let verdict = match millis(peer) / millis("TimeFingerQueue") {
+            ..0.88 => "as slow as",
+            0.94..1.07 => "level with",
+            1.13.. => "as fast as",
+            _ => "",
+        };
+        assert!(text.contains(&format!("{verdict} {peer},")), "{text}");
+    }
 }
 
 #[test]
