@@ -4,6 +4,7 @@
 //! | --- | --- |
 //! | `cargo xtask bench` | prints the usual tables as Markdown, in a few minutes |
 //! | `cargo xtask bench -s grid -n 1000 --fair` | the grid at one size against the fair peers, in seconds |
+//! | `cargo xtask bench -s timers,small --trace FILE` | a server's timers, made up and from a trace; and small queues |
 //! | `cargo xtask bench --all --charts` | prints every table and draws `docs/charts` |
 //! | `cargo run --release -p timefinger-benches -- --help` | the same tables from a small binary |
 //! | `cargo bench -p timefinger-benches -- hold/` | Criterion, here for one workload |

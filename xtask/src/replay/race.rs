@@ -83,7 +83,7 @@ struct Score {
 pub(super) struct Race {
     ours: Score,
     binary_heap: Score,
-    addressable: Vec<Score>,
+    addressable: [Score; 4],
     operations: usize,
 }
 
@@ -108,8 +108,6 @@ impl Race {
             comparisons: counts[i] as f64 / script.len() as f64,
             nanos: times.median(entrants[i].name).expect("each has run"),
         });
-        let mut addressable = addressable.to_vec();
-        addressable.sort_by(|a, b| a.nanos.total_cmp(&b.nanos));
         Ok(Race { ours, binary_heap, addressable, operations: script.len() })
     }
 }
@@ -129,13 +127,14 @@ impl fmt::Display for Race {
         if !is_long {
             return writeln!(
                 f,
-                "\nno winner: {} operations are too few to time, which takes {FEWEST_OPERATIONS}.\n\
+                "\nno winner: {} operations are too few to time; it takes at least {FEWEST_OPERATIONS}.\n\
                  {TOO_SHORT}",
                 self.operations
             );
         }
         writeln!(f, "\nagainst BinaryHeap: {}", verdict(self.ours, self.binary_heap))?;
-        let fastest = self.addressable[0];
+        let faster = |a: Score, b: Score| if b.nanos < a.nanos { b } else { a };
+        let fastest = self.addressable.into_iter().fold(self.addressable[0], faster);
         writeln!(f, "against the fastest addressable peer: {}", verdict(self.ours, fastest))
     }
 }
@@ -176,7 +175,6 @@ mod tests {
         }
         let race = race(&text);
         assert_eq!(race.binary_heap.name, "BinaryHeap with tombstones");
-        assert!(race.addressable.is_sorted_by_key(|score| score.nanos));
         assert!(race.addressable.iter().all(|score| score.comparisons > 1.0));
     }
 
@@ -193,6 +191,16 @@ mod tests {
         assert!(!short.contains("wins") && !short.contains(" ns"), "{short}");
         let long = race(&"push 1\npop\n".repeat(FEWEST_OPERATIONS / 2)).to_string();
         assert!(long.matches(" wins, ").count() == 2 && long.contains(" ns"), "{long}");
+    }
+
+    #[test]
+    fn the_last_verdict_is_against_the_fastest_peer() {
+        let score = |(name, nanos)| Score { name, comparisons: 0.0, nanos };
+        let [ours, binary_heap] = [("ours", 10.0), ("heap", 5.0)].map(score);
+        let addressable = [("a", 40.0), ("b", 50.0), ("c", 20.0), ("d", 30.0)].map(score);
+        let text =
+            Race { ours, binary_heap, addressable, operations: FEWEST_OPERATIONS }.to_string();
+        assert!(text.ends_with("ours wins, 2.00 times as fast as c\n"), "{text}");
     }
 
     #[test]
