@@ -2,10 +2,12 @@
 //!
 //! **While a task waits, the timer is set no later than the earliest deadline.** A poll sets it to
 //! that deadline exactly, and a deadline before the timer's moves it. Removals and later deadlines
-//! leave it alone, which costs at most one needless wake-up. `tests/delay/wakeups.rs` checks this.
+//! leave it alone, which costs at most one needless wake-up, but an emptied queue has no timer.
+//! `tests/delay/wakeups.rs` checks this.
+//!
+//! The timer is set anew only when no other task relies on it. Otherwise it is moved or joined.
 
 use std::mem;
-use std::sync::Arc;
 use std::task::{Context, Poll, Waker};
 
 use crate::Clock;
@@ -14,10 +16,11 @@ use crate::waiters::Waiters;
 pub(crate) struct Alarm<C: Clock> {
     pub(crate) clock: C,
     timer: Timer<C::Instant>,
-    /// The waiting tasks, and a waker for them all. The first wait allocates it.
-    waiters: Option<(Arc<Waiters>, Waker)>,
-    /// The last reading of the clock since the last wait. What was due then needs no other.
-    passed: Option<C::Instant>,
+    /// No entry has left or been reset since the last wait, so the timer has the earliest deadline.
+    is_exact: bool,
+    /// The first wait allocates them.
+    waiters: Option<Waiters>,
+    reading: Reading<C::Instant>,
     /// The entries that polls have yielded since one gave way or waited.
     streak: usize,
 }
@@ -38,15 +41,55 @@ impl<I> From<Option<I>> for Timer<I> {
     }
 }
 
+/// The last reading of the clock that found an entry due. It spares a burst a reading an entry.
+#[derive(Clone, Copy)]
+enum Reading<I> {
+    None,
+    /// It may not hold for the next caller. Only a burst makes it worth asking.
+    Once(I),
+    /// Of a [steady](Clock::is_steady) clock: the entries that were due then are due now.
+    Lasting(I),
+}
+
 impl<C: Clock> Alarm<C> {
     pub(crate) fn new(clock: C) -> Self {
-        Self { clock, timer: Timer::Idle, waiters: None, passed: None, streak: 0 }
+        Self {
+            clock,
+            timer: Timer::Idle,
+            is_exact: false,
+            waiters: None,
+            reading: Reading::None,
+            streak: 0,
+        }
+    }
+
+    /// Whether a poll by `task` would find nothing due, and leave all as it is.
+    #[inline]
+    pub(crate) fn is_waiting(&self, task: &Waker) -> bool {
+        self.is_exact
+            && matches!(self.timer, Timer::At(set) if self.is_last(task) && self.clock.now() < set)
+    }
+
+    #[inline]
+    fn is_last(&self, task: &Waker) -> bool {
+        self.waiters.as_ref().is_some_and(|waiters| waiters.is_last(task))
     }
 
     #[inline]
     pub(crate) fn has_passed(&mut self, deadline: C::Instant) -> bool {
-        self.passed.is_some_and(|passed| deadline <= passed)
-            || deadline <= *self.passed.insert(self.clock.now())
+        let is_burst = match self.reading {
+            Reading::Lasting(then) if deadline <= then => return true,
+            Reading::Once(then) => deadline <= then,
+            _ => false,
+        };
+        let now = self.clock.now();
+        if now < deadline {
+            self.reading = Reading::None;
+            return false;
+        }
+        let lasts = is_burst && self.clock.is_steady();
+        self.reading = if lasts { Reading::Lasting(now) } else { Reading::Once(now) };
+        true
     }
 
     /// Asks the runtime whether the task may take another due entry.
@@ -58,25 +101,62 @@ impl<C: Clock> Alarm<C> {
     }
 
     /// Has `task` woken at the `earliest` deadline, or at any earlier one that comes.
+    #[inline]
     pub(crate) fn wait(&mut self, earliest: Option<C::Instant>, task: &Waker) {
-        let (waiters, waker) = self.waiters.get_or_insert_with(|| {
-            let waiters = Arc::new(Waiters::default());
-            (waiters.clone(), waiters.into())
-        });
-        // A timer that fires empties the list, so the next task to come sets a new one.
-        let is_new = waiters.enlist(task);
-        let before = mem::replace(&mut self.timer, Timer::Idle);
-        match (before, earliest) {
-            _ if !is_new && before == earliest.into() => {}
-            (Timer::At(_), Some(deadline)) if !is_new => self.clock.move_timer(deadline, waker),
-            _ => self.clock.set_timer(earliest, waker),
+        self.streak = 0;
+        if !self.is_last(task) {
+            self.enlist(earliest, task);
+        } else if self.timer != earliest.into()
+            && let Some(deadline) = earliest
+        {
+            self.move_timer(deadline);
         }
-        (self.timer, self.passed, self.streak) = (earliest.into(), None, 0);
+        self.is_exact = true;
+    }
+
+    #[inline(never)]
+    fn enlist(&mut self, earliest: Option<C::Instant>, task: &Waker) {
+        let waiters = self.waiters.get_or_insert_with(Waiters::new);
+        // A timer that fires empties the list, so the next task to come sets a new one.
+        if waiters.enlist(task) || self.timer == Timer::Idle {
+            // If the clock panics, the next poll tries again.
+            self.timer = Timer::Idle;
+            self.clock.set_timer(earliest, waiters.waker());
+        } else {
+            if self.timer != earliest.into()
+                && let Some(deadline) = earliest
+            {
+                move_or_wake(&mut self.clock, deadline, waiters.waker());
+                self.timer = Timer::At(deadline);
+            }
+            self.clock.join_timer(earliest, waiters.waker());
+        }
+        self.timer = earliest.into();
+        waiters.remember(task);
+    }
+
+    #[inline(never)]
+    fn move_timer(&mut self, deadline: C::Instant) {
+        if let Some(waiters) = &self.waiters {
+            move_or_wake(&mut self.clock, deadline, waiters.waker());
+            self.timer = Timer::At(deadline);
+        }
+    }
+
+    /// Takes note that an entry no longer has its deadline.
+    #[inline]
+    pub(crate) fn note_removal(&mut self) {
+        self.is_exact = false;
     }
 
     /// Takes note of an entry's new deadline.
     #[inline]
-    pub(crate) fn cover(&mut self, deadline: C::Instant) {
+    pub(crate) fn note_deadline(&mut self, deadline: C::Instant) {
+        self.clock.prepare_timer();
+        // This caller's clock may be paused at a time before that reading.
+        if matches!(self.reading, Reading::Lasting(then) if deadline <= then) {
+            self.reading = Reading::None;
+        }
         match self.timer {
             Timer::Idle => {}
             Timer::At(set) if set <= deadline => {}
@@ -86,23 +166,38 @@ impl<C: Clock> Alarm<C> {
 
     #[cold]
     fn bring_forward(&mut self, deadline: C::Instant) {
-        match &self.waiters {
-            Some((waiters, waker)) if !waiters.is_empty() && self.clock.now() < deadline => {
-                self.clock.move_timer(deadline, waker);
-                self.timer = Timer::At(deadline);
-            }
-            // A timer would round a deadline that has passed up to its next tick.
-            _ => self.wake(),
+        let is_awaited = self.waiters.as_ref().is_some_and(|waiters| !waiters.is_empty());
+        // A timer would round a deadline that has passed up to its next tick.
+        if is_awaited && self.clock.now() < deadline {
+            self.move_timer(deadline);
+        } else {
+            self.ring();
         }
     }
 
-    /// Wakes the waiting tasks now.
+    /// Wakes the waiting tasks now, and cancels the timer.
     #[inline(never)]
-    pub(crate) fn wake(&mut self) {
+    pub(crate) fn ring(&mut self) {
         if mem::replace(&mut self.timer, Timer::Idle) != Timer::Idle
-            && let Some((waiters, _)) = &self.waiters
+            && let Some(waiters) = &mut self.waiters
         {
             waiters.wake_all();
         }
+        self.clock.cancel_timer();
     }
+}
+
+/// Moves the timer. If the clock panics the timer may be lost, so the tasks are woken to set another.
+fn move_or_wake<C: Clock>(clock: &mut C, deadline: C::Instant, waker: &Waker) {
+    struct WakeOnDrop<'a>(&'a Waker);
+
+    impl Drop for WakeOnDrop<'_> {
+        fn drop(&mut self) {
+            self.0.wake_by_ref();
+        }
+    }
+
+    let guard = WakeOnDrop(waker);
+    clock.move_timer(deadline, waker);
+    mem::forget(guard);
 }

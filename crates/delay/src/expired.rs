@@ -14,28 +14,28 @@ use crate::Key;
 /// ```
 #[derive(Debug)]
 pub struct Expired<
-    T,
+    V,
     #[cfg(feature = "tokio")] I = tokio::time::Instant,
     #[cfg(not(feature = "tokio"))] I,
 > {
-    pub(crate) value: T,
+    pub(crate) value: V,
     pub(crate) deadline: I,
     pub(crate) key: Key,
 }
 
-impl<T, I: Copy> Expired<T, I> {
+impl<V, I: Copy> Expired<V, I> {
     /// The value.
-    pub fn get_ref(&self) -> &T {
+    pub fn get_ref(&self) -> &V {
         &self.value
     }
 
     /// The value, to change.
-    pub fn get_mut(&mut self) -> &mut T {
+    pub fn get_mut(&mut self) -> &mut V {
         &mut self.value
     }
 
     /// Takes the value out.
-    pub fn into_inner(self) -> T {
+    pub fn into_inner(self) -> V {
         self.value
     }
 

@@ -14,20 +14,20 @@ use crate::key::{Id, Ids, Key};
 // A slot's number fits a key.
 const _: () = assert!(timefinger::MAX_LEN as u64 <= u32::MAX as u64);
 
-pub(crate) struct Slot<T> {
+pub(crate) struct Slot<V> {
     id: Id,
     pub(crate) handle: Handle,
-    pub(crate) value: T,
+    pub(crate) value: V,
 }
 
-pub(crate) struct Slots<T> {
-    slab: Slab<Slot<T>>,
+pub(crate) struct Slots<V> {
+    slab: Slab<Slot<V>>,
     /// Where compaction put the entries it moved. Some may have left since.
     moved: HashMap<Id, u32>,
     ids: Ids,
 }
 
-impl<T> Slots<T> {
+impl<V> Slots<V> {
     pub(crate) fn new() -> Self {
         Self { slab: Slab::new(), moved: HashMap::new(), ids: Ids::default() }
     }
@@ -44,7 +44,7 @@ impl<T> Slots<T> {
     }
 
     #[inline]
-    pub(crate) fn insert(&mut self, handle: Handle, value: T) -> Key {
+    pub(crate) fn insert(&mut self, handle: Handle, value: V) -> Key {
         let id = self.ids.fresh();
         Key { id, slot: self.slab.insert(Slot { id, handle, value }) as u32 }
     }
@@ -71,17 +71,17 @@ impl<T> Slots<T> {
     }
 
     #[inline]
-    pub(crate) fn get(&self, slot: u32) -> &Slot<T> {
+    pub(crate) fn get(&self, slot: u32) -> &Slot<V> {
         &self.slab[slot as usize]
     }
 
     #[inline]
-    pub(crate) fn get_mut(&mut self, slot: u32) -> &mut Slot<T> {
+    pub(crate) fn get_mut(&mut self, slot: u32) -> &mut Slot<V> {
         &mut self.slab[slot as usize]
     }
 
     #[inline]
-    pub(crate) fn remove(&mut self, slot: u32) -> (Key, T) {
+    pub(crate) fn remove(&mut self, slot: u32) -> (Key, V) {
         let Slot { id, value, .. } = self.slab.remove(slot as usize);
         (Key { id, slot }, value)
     }

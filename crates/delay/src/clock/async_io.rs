@@ -1,4 +1,4 @@
-//! The clock of async-io.
+//! The clock of async-io. `docs/architecture.md` lists what it assumes of async-io.
 
 use std::pin::Pin;
 use std::task::{Context, Waker};
@@ -54,5 +54,9 @@ impl Clock for AsyncIoClock {
         {
             waker.wake_by_ref();
         }
+    }
+
+    fn cancel_timer(&mut self) {
+        self.timer = None;
     }
 }

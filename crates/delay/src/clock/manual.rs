@@ -88,11 +88,6 @@ impl ManualClock {
         drop(shared);
         due.into_values().for_each(Waker::wake);
     }
-
-    fn cancel(&mut self) {
-        // The waker drops after the lock does: it may own a task that owns a clone.
-        let _waker = self.timer.take().and_then(|id| self.shared().timers.remove(&id));
-    }
 }
 
 impl Clock for ManualClock {
@@ -107,7 +102,7 @@ impl Clock for ManualClock {
     }
 
     fn set_timer(&mut self, deadline: Option<Duration>, waker: &Waker) {
-        self.cancel();
+        self.cancel_timer();
         let Some(deadline) = deadline else { return };
         let mut shared = self.shared();
         if deadline <= shared.now {
@@ -120,6 +115,11 @@ impl Clock for ManualClock {
         drop(shared);
         self.timer = Some(id);
     }
+
+    fn cancel_timer(&mut self) {
+        // The waker drops after the lock does: it may own a task that owns a clone.
+        let _waker = self.timer.take().and_then(|id| self.shared().timers.remove(&id));
+    }
 }
 
 /// The same time, and a timer that is not set.
@@ -131,6 +131,6 @@ impl Clone for ManualClock {
 
 impl Drop for ManualClock {
     fn drop(&mut self) {
-        self.cancel();
+        self.cancel_timer();
     }
 }

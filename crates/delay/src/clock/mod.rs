@@ -84,6 +84,34 @@ pub trait Clock {
         self.set_timer(Some(deadline), waker);
     }
 
+    /// Another task may now wait for the timer, which has this `deadline` and this `waker` already.
+    /// A clock whose timer may not serve that task's runtime adds one that does. Even if this
+    /// panics, the timer must still serve the tasks before. The default does nothing.
+    ///
+    /// The queue calls this only while it is polled, and perhaps many times for one task.
+    fn join_timer(&mut self, deadline: Option<Self::Instant>, waker: &Waker) {
+        _ = (deadline, waker);
+    }
+
+    /// No task needs the timer until the next [`set_timer`](Self::set_timer), as when the last
+    /// entry has left. The default lets it run out.
+    ///
+    /// Any call that changes the queue may call this, from any thread, also if no timer is set.
+    fn cancel_timer(&mut self) {}
+
+    /// An entry is getting a deadline. A clock can note the caller's runtime here, for a later poll
+    /// that has none. Each insert and reset calls this. The default does nothing.
+    #[inline]
+    fn prepare_timer(&mut self) {}
+
+    /// Whether a time that has passed for this caller has passed for every later one. The queue
+    /// then reads the clock twice for a burst of due entries, and not for each. The default says
+    /// yes. A clock that reads one runtime's simulated time says no, as the queue may move.
+    #[inline]
+    fn is_steady(&self) -> bool {
+        true
+    }
+
     /// Whether the task may take a due entry, when it has taken `streak` of them in a row. To make
     /// it give way to other tasks, wake it and return `Pending`. The default does so at 128.
     #[inline]

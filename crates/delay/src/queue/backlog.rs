@@ -17,6 +17,8 @@ use crate::{Clock, DelayQueue};
 
 /// From this length the entries are unlikely to be in a core's own cache.
 const LARGE: usize = 1 << 15;
+/// Below this length cancellations do not wait: they would hold more memory than the entries.
+const SHORT: usize = 2 * BATCH;
 /// The most resets, and the most cancellations.
 const BATCH: usize = 32;
 
@@ -27,19 +29,21 @@ pub(super) struct Backlog<I> {
     earliest: Option<Deadline<I>>,
     /// Deadlines whose slots have been freed.
     pub(super) cancelled: Vec<Handle>,
-    /// A removal of the earliest entry cannot wait, and more tend to follow. So this many removals
-    /// do not stop to ask.
-    hurried: usize,
+    /// A removal of the earliest entry, or from a short queue, cannot wait, and more tend to follow.
+    /// So this many removals do not stop to ask.
+    unbatched: usize,
 }
 
 impl<I> Backlog<I> {
     pub(super) fn new() -> Self {
-        Self { resets: Vec::new(), earliest: None, cancelled: Vec::new(), hurried: 0 }
+        Self { resets: Vec::new(), earliest: None, cancelled: Vec::new(), unbatched: 0 }
     }
 
-    /// Makes room for a batch of cancellations, in a backlog that has been caught up on.
-    pub(super) fn reserve(&mut self) {
-        self.cancelled.reserve_exact(BATCH);
+    /// Makes room for the cancellations of a queue of `len`. It must have been caught up on.
+    pub(super) fn reserve(&mut self, len: usize) {
+        if len >= SHORT {
+            self.cancelled.reserve_exact(BATCH);
+        }
     }
 }
 
@@ -48,9 +52,9 @@ pub(super) fn last_reset<I: Copy>(resets: &[Deadline<I>], slot: u32) -> Option<I
     resets.iter().rfind(|reset| reset.1 == slot).map(|reset| reset.0)
 }
 
-impl<T, C: Clock> DelayQueue<T, C> {
+impl<V, C: Clock> DelayQueue<V, C> {
     /// Gives `slot` a new deadline, now or in the next batch.
-    #[inline(always)]
+    #[inline]
     pub(super) fn reschedule(&mut self, slot: u32, when: C::Instant) {
         if self.len() >= LARGE && self.reset_may_wait(slot, when) {
             self.backlog.resets.push((when, slot));
@@ -60,7 +64,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn reset_may_wait(&mut self, slot: u32, when: C::Instant) -> bool {
         if self.backlog.resets.len().is_multiple_of(BATCH) {
             self.catch_up();
@@ -74,10 +78,10 @@ impl<T, C: Clock> DelayQueue<T, C> {
     pub(super) fn unschedule(&mut self, slot: u32) -> C::Instant {
         self.catch_up_on_resets();
         let handle = self.slots.get(slot).handle;
-        if self.backlog.hurried > 0 {
-            self.backlog.hurried -= 1;
-        } else if self.deadlines.peek_handle() == Some(handle) {
-            self.backlog.hurried = BATCH;
+        if self.backlog.unbatched > 0 {
+            self.backlog.unbatched -= 1;
+        } else if self.len() < SHORT || self.deadlines.peek_handle() == Some(handle) {
+            self.backlog.unbatched = BATCH;
             self.catch_up();
         } else {
             if self.backlog.cancelled.len() == BATCH {
@@ -89,7 +93,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
         self.deadlines.remove(handle).expect(PAIRED).0
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn catch_up(&mut self) {
         if !self.backlog.cancelled.is_empty() {
             self.remove_cancelled();
@@ -98,7 +102,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     }
 
     /// Ties go by the order of pushes, so every push must follow this.
-    #[inline(always)]
+    #[inline]
     pub(super) fn catch_up_on_resets(&mut self) {
         if !self.backlog.resets.is_empty() {
             self.apply_resets();
@@ -124,7 +128,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
         self.backlog.resets.clear();
     }
 
-    #[inline(always)]
+    #[inline]
     fn requeue(&mut self, slot: u32, when: C::Instant) {
         let handle = &mut self.slots.get_mut(slot).handle;
         self.deadlines.remove(*handle);

@@ -6,7 +6,7 @@ use super::PAIRED;
 use super::backlog::Backlog;
 use crate::{Clock, DelayQueue};
 
-impl<T, C: Clock> DelayQueue<T, C> {
+impl<V, C: Clock> DelayQueue<V, C> {
     /// The length, plus the inserts that will allocate nothing. A reset uses up room as an insert
     /// does, and a removal need not give any back. O(1).
     ///
@@ -21,20 +21,20 @@ impl<T, C: Clock> DelayQueue<T, C> {
 
     /// Makes room for `additional` more inserts. O(`additional`), plus O(n) if a vector grows.
     ///
-    /// # Panics
-    /// If the queue could grow past [`MAX_LEN`](timefinger::MAX_LEN), or the memory is refused.
-    ///
     /// ```
     #[doc = include_str!("ab.rs.in")]
     /// queue.reserve(100);
     /// assert!(queue.capacity() >= 102);
     /// ```
+    ///
+    /// # Panics
+    /// If the queue could grow past [`MAX_LEN`](timefinger::MAX_LEN), or the memory is refused.
     pub fn reserve(&mut self, additional: usize) {
         self.catch_up();
         self.deadlines.reserve(additional);
         self.slots.reserve(additional);
         if additional > 0 {
-            self.backlog.reserve();
+            self.backlog.reserve(self.slots.capacity());
         }
     }
 

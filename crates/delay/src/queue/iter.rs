@@ -9,23 +9,23 @@ use super::backlog::{Backlog, last_reset};
 use crate::slots::Slots;
 use crate::{Clock, DelayQueue, Key};
 
-impl<T, C: Clock> DelayQueue<T, C> {
+impl<V, C: Clock> DelayQueue<V, C> {
     /// Each entry's key, deadline and value, in order of insertion or last reset. O(1) an entry.
     ///
     /// ```
     #[doc = include_str!("ab.rs.in")]
     /// assert!(queue.iter().eq([(a, seconds(20), &'a'), (b, seconds(10), &'b')]));
     /// ```
-    pub fn iter(&self) -> Iter<'_, T, C::Instant> {
+    pub fn iter(&self) -> Iter<'_, V, C::Instant> {
         let Self { deadlines, backlog, slots, .. } = self;
         let unread = 0..backlog.resets.len();
         Iter { deadlines: deadlines.iter(), backlog, unread, slots, len: self.len() }
     }
 }
 
-impl<'a, T, C: Clock> IntoIterator for &'a DelayQueue<T, C> {
-    type Item = (Key, C::Instant, &'a T);
-    type IntoIter = Iter<'a, T, C::Instant>;
+impl<'a, V, C: Clock> IntoIterator for &'a DelayQueue<V, C> {
+    type Item = (Key, C::Instant, &'a V);
+    type IntoIter = Iter<'a, V, C::Instant>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
@@ -34,16 +34,16 @@ impl<'a, T, C: Clock> IntoIterator for &'a DelayQueue<T, C> {
 
 /// The iterator of [`DelayQueue::iter`], which has an example. `I` is the clock's instant.
 #[must_use = "iterators are lazy"]
-pub struct Iter<'a, T, I> {
+pub struct Iter<'a, V, I> {
     deadlines: timefinger::Iter<'a, I, u32>,
     backlog: &'a Backlog<I>,
     /// Of the backlog's resets, which come after the deadlines.
     unread: Range<usize>,
-    slots: &'a Slots<T>,
+    slots: &'a Slots<V>,
     len: usize,
 }
 
-impl<'a, T, I: Copy> Iter<'a, T, I> {
+impl<'a, V, I: Copy> Iter<'a, V, I> {
     /// The rest, but for those that were cancelled or reset since.
     fn rest(&mut self) -> impl DoubleEndedIterator<Item = Deadline<I>> {
         let Backlog { resets, cancelled, .. } = self.backlog;
@@ -53,14 +53,14 @@ impl<'a, T, I: Copy> Iter<'a, T, I> {
         old.chain(new).filter_map(|(it, later)| last_reset(later, it.1).is_none().then_some(it))
     }
 
-    fn entry(&mut self, (deadline, slot): Deadline<I>) -> (Key, I, &'a T) {
+    fn entry(&mut self, (deadline, slot): Deadline<I>) -> (Key, I, &'a V) {
         self.len -= 1;
         (self.slots.key(slot), deadline, &self.slots.get(slot).value)
     }
 }
 
-impl<'a, T, I: Copy> Iterator for Iter<'a, T, I> {
-    type Item = (Key, I, &'a T);
+impl<'a, V, I: Copy> Iterator for Iter<'a, V, I> {
+    type Item = (Key, I, &'a V);
 
     fn next(&mut self) -> Option<Self::Item> {
         let next = self.rest().next()?;
@@ -72,24 +72,24 @@ impl<'a, T, I: Copy> Iterator for Iter<'a, T, I> {
     }
 }
 
-impl<T, I: Copy> DoubleEndedIterator for Iter<'_, T, I> {
+impl<V, I: Copy> DoubleEndedIterator for Iter<'_, V, I> {
     fn next_back(&mut self) -> Option<Self::Item> {
         let next = self.rest().next_back()?;
         Some(self.entry(next))
     }
 }
 
-impl<T, I: Copy> ExactSizeIterator for Iter<'_, T, I> {}
+impl<V, I: Copy> ExactSizeIterator for Iter<'_, V, I> {}
 
-impl<T, I: Copy> FusedIterator for Iter<'_, T, I> {}
+impl<V, I: Copy> FusedIterator for Iter<'_, V, I> {}
 
-impl<T, I> Clone for Iter<'_, T, I> {
+impl<V, I> Clone for Iter<'_, V, I> {
     fn clone(&self) -> Self {
         Self { deadlines: self.deadlines.clone(), unread: self.unread.clone(), ..*self }
     }
 }
 
-impl<T: fmt::Debug, I: Copy + fmt::Debug> fmt::Debug for Iter<'_, T, I> {
+impl<V: fmt::Debug, I: Copy + fmt::Debug> fmt::Debug for Iter<'_, V, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.clone()).finish()
     }

@@ -48,24 +48,25 @@ const PAIRED: &str = "each slot has a deadline";
 /// A task whose poll found nothing due is woken by the time the earliest deadline passes, whatever
 /// is called meanwhile, and when the last entry leaves. An earlier deadline moves the timer and
 /// does not wake the task. It wakes for nothing only if the earliest entry was taken or put off
-/// since its poll, and then once.
+/// since its poll, and then once, or in the cases that its clock's page names.
 ///
 /// Several tasks can wait at once, as when they share the queue through a mutex, and all of them
-/// are woken. A poll that finds nothing due then takes time in proportion to their number. While
-/// a crowd of more than 64 gathers, its tasks are woken early, to learn which still wait.
+/// are woken. A poll that finds nothing due still takes amortized O(1). While a crowd of more than
+/// 64 gathers, its tasks are woken early, to learn which still wait: each at most once for every 64
+/// in the crowd. A task whose cloned wakers fail `will_wake` counts as a new one at each poll.
 pub struct DelayQueue<
-    T,
+    V,
     #[cfg(feature = "tokio")] C: Clock = crate::TokioClock,
     #[cfg(not(feature = "tokio"))] C: Clock,
 > {
     deadlines: QueueishQueue<C::Instant, u32>,
     backlog: Backlog<C::Instant>,
-    slots: Slots<T>,
+    slots: Slots<V>,
     alarm: Alarm<C>,
 }
 
 #[cfg(feature = "tokio")]
-impl<T> DelayQueue<T> {
+impl<V> DelayQueue<V> {
     /// An empty queue on [tokio's clock](crate::TokioClock). It allocates nothing. O(1).
     ///
     /// ```
@@ -93,13 +94,13 @@ impl<T> DelayQueue<T> {
 
 /// Only for tokio's clock, so that `DelayQueue::default()` needs no annotation.
 #[cfg(feature = "tokio")]
-impl<T> Default for DelayQueue<T> {
+impl<V> Default for DelayQueue<V> {
     fn default() -> Self {
         Self::new()
     }
 }
 
-impl<T, C: Clock> DelayQueue<T, C> {
+impl<V, C: Clock> DelayQueue<V, C> {
     /// An empty queue on any clock. It allocates nothing. O(1).
     ///
     /// ```
@@ -133,21 +134,22 @@ impl<T, C: Clock> DelayQueue<T, C> {
     }
 
     /// Frees the slot of a deadline that has been taken out.
-    #[inline(always)]
-    fn release(&mut self, (deadline, slot): Deadline<C::Instant>) -> Expired<T, C::Instant> {
+    #[inline]
+    fn release(&mut self, (deadline, slot): Deadline<C::Instant>) -> Expired<V, C::Instant> {
         let (key, value) = self.slots.remove(slot);
+        self.alarm.note_removal();
         if self.is_empty() {
-            self.alarm.wake();
+            self.alarm.ring();
         }
         Expired { value, deadline, key }
     }
 }
 
 /// Nothing in the queue is ever pinned.
-impl<T, C: Clock> Unpin for DelayQueue<T, C> {}
+impl<V, C: Clock> Unpin for DelayQueue<V, C> {}
 
 /// Lists the entries as [`iter`](DelayQueue::iter) does.
-impl<T: fmt::Debug, C: Clock> fmt::Debug for DelayQueue<T, C> {
+impl<V: fmt::Debug, C: Clock> fmt::Debug for DelayQueue<V, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.iter().fmt(f)
     }

@@ -9,7 +9,7 @@ use futures_core::Stream;
 use super::Deadline;
 use crate::{Clock, DelayQueue, Expired};
 
-impl<T, C: Clock> DelayQueue<T, C> {
+impl<V, C: Clock> DelayQueue<V, C> {
     /// Waits until an entry is due, and takes it. On an empty queue it waits too, where the
     /// `Stream` would end, so a `select!` loop needs no guard. [O(log d)](Self#costs).
     ///
@@ -20,7 +20,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// clock.advance(seconds(10));
     /// assert_eq!(futures_lite::future::block_on(queue.next_expired()).key(), b);
     /// ```
-    pub async fn next_expired(&mut self) -> Expired<T, C::Instant> {
+    pub async fn next_expired(&mut self) -> Expired<V, C::Instant> {
         poll_fn(|cx| match self.poll_expired(cx) {
             Poll::Ready(Some(expired)) => Poll::Ready(expired),
             _ => Poll::Pending,
@@ -28,7 +28,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
         .await
     }
 
-    /// Takes the next entry if it is due. [O(log d)](Self#costs), or O(1) if none leaves.
+    /// Takes the next entry if it is due. [O(log d)](Self#costs), or amortized O(1) if none leaves.
     ///
     /// An empty queue gives `Ready(None)`, and can be filled again. After that or `Pending`, the
     /// task is [woken](Self#wake-ups) when an entry is due. In a flood of due entries the poll
@@ -44,7 +44,12 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// assert!(matches!(queue.poll_expired(cx), Poll::Ready(Some(it)) if it.key() == b));
     /// ```
     #[inline]
-    pub fn poll_expired(&mut self, cx: &mut Context<'_>) -> Poll<Option<Expired<T, C::Instant>>> {
+    pub fn poll_expired(&mut self, cx: &mut Context<'_>) -> Poll<Option<Expired<V, C::Instant>>> {
+        if self.alarm.is_waiting(cx.waker()) { Poll::Pending } else { self.poll_deadlines(cx) }
+    }
+
+    #[inline(always)]
+    fn poll_deadlines(&mut self, cx: &mut Context<'_>) -> Poll<Option<Expired<V, C::Instant>>> {
         let (alarm, mut is_due) = (&mut self.alarm, false);
         let popped = self.deadlines.pop_if(|&deadline, _| {
             is_due = alarm.has_passed(deadline);
@@ -71,21 +76,21 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// assert!(queue.pop_expired().is_none());
     /// ```
     #[inline]
-    pub fn pop_expired(&mut self) -> Option<Expired<T, C::Instant>> {
+    pub fn pop_expired(&mut self) -> Option<Expired<V, C::Instant>> {
         let entry = self.deadlines.pop_if(|&deadline, _| self.alarm.has_passed(deadline))?;
         Some(self.expire(entry))
     }
 
-    #[inline(always)]
-    fn expire(&mut self, popped: Deadline<C::Instant>) -> Expired<T, C::Instant> {
+    #[inline]
+    fn expire(&mut self, popped: Deadline<C::Instant>) -> Expired<V, C::Instant> {
         self.catch_up();
         self.release(popped)
     }
 }
 
 /// Polls as [`poll_expired`](DelayQueue::poll_expired) does.
-impl<T, C: Clock> Stream for DelayQueue<T, C> {
-    type Item = Expired<T, C::Instant>;
+impl<V, C: Clock> Stream for DelayQueue<V, C> {
+    type Item = Expired<V, C::Instant>;
 
     #[inline]
     fn poll_next(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<Self::Item>> {

@@ -4,7 +4,7 @@ use super::backlog::last_reset;
 use super::{PAIRED, refuse};
 use crate::{Clock, DelayQueue, Key};
 
-impl<T, C: Clock> DelayQueue<T, C> {
+impl<V, C: Clock> DelayQueue<V, C> {
     /// The number of entries, due or not. O(1).
     ///
     /// ```
@@ -40,13 +40,13 @@ impl<T, C: Clock> DelayQueue<T, C> {
 
     /// The deadline of an entry, unrounded. O(1).
     ///
-    /// # Panics
-    /// If the entry has left, which [`contains`](Self::contains) tells.
-    ///
     /// ```
     #[doc = include_str!("ab.rs.in")]
     /// assert_eq!(queue.deadline(&a), seconds(20));
     /// ```
+    ///
+    /// # Panics
+    /// If the entry has left, which [`contains`](Self::contains) tells.
     #[inline]
     #[track_caller]
     pub fn deadline(&self, key: &Key) -> C::Instant {
@@ -74,7 +74,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// assert_eq!(queue.get(&a), Some(&'a'));
     /// ```
     #[inline]
-    pub fn get(&self, key: &Key) -> Option<&T> {
+    pub fn get(&self, key: &Key) -> Option<&V> {
         self.slots.find(key).map(|slot| &self.slots.get(slot).value)
     }
 
@@ -86,7 +86,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// assert_eq!(queue.get(&a), Some(&'A'));
     /// ```
     #[inline]
-    pub fn get_mut(&mut self, key: &Key) -> Option<&mut T> {
+    pub fn get_mut(&mut self, key: &Key) -> Option<&mut V> {
         self.slots.find(key).map(|slot| &mut self.slots.get_mut(slot).value)
     }
 }

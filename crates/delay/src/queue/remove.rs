@@ -3,19 +3,19 @@
 use super::refuse;
 use crate::{Clock, DelayQueue, Expired, Key};
 
-impl<T, C: Clock> DelayQueue<T, C> {
+impl<V, C: Clock> DelayQueue<V, C> {
     /// Takes an entry out. [O(log d)](Self#costs).
-    ///
-    /// # Panics
-    /// If the entry has left. [`try_remove`](Self::try_remove) does not.
     ///
     /// ```
     #[doc = include_str!("ab.rs.in")]
     /// assert_eq!(queue.remove(&a).into_inner(), 'a');
     /// ```
+    ///
+    /// # Panics
+    /// If the entry has left. [`try_remove`](Self::try_remove) does not.
     #[inline]
     #[track_caller]
-    pub fn remove(&mut self, key: &Key) -> Expired<T, C::Instant> {
+    pub fn remove(&mut self, key: &Key) -> Expired<V, C::Instant> {
         let Some(slot) = self.slots.find(key) else { refuse("remove") };
         self.take(slot)
     }
@@ -28,7 +28,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// assert!(queue.try_remove(&a).is_none());
     /// ```
     #[inline]
-    pub fn try_remove(&mut self, key: &Key) -> Option<Expired<T, C::Instant>> {
+    pub fn try_remove(&mut self, key: &Key) -> Option<Expired<V, C::Instant>> {
         self.slots.find(key).map(|slot| self.take(slot))
     }
 
@@ -40,7 +40,7 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// queue.retain(|_key, &mut value| value != 'b');
     /// assert!(queue.contains(&a) && !queue.contains(&b));
     /// ```
-    pub fn retain(&mut self, mut keep: impl FnMut(&Key, &mut T) -> bool) {
+    pub fn retain(&mut self, mut keep: impl FnMut(&Key, &mut V) -> bool) {
         let slots: Vec<u32> = self.iter().map(|(key, _, _)| key.slot).collect();
         for slot in slots {
             if !keep(&self.slots.key(slot), &mut self.slots.get_mut(slot).value) {
@@ -58,15 +58,15 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// ```
     pub fn clear(&mut self) {
         if !self.is_empty() {
-            self.alarm.wake();
+            self.alarm.ring();
         }
         self.catch_up();
         self.deadlines.clear();
         self.slots.clear();
     }
 
-    #[inline(always)]
-    fn take(&mut self, slot: u32) -> Expired<T, C::Instant> {
+    #[inline]
+    fn take(&mut self, slot: u32) -> Expired<V, C::Instant> {
         let deadline = self.unschedule(slot);
         self.release((deadline, slot))
     }

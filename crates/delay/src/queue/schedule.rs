@@ -5,35 +5,35 @@ use std::time::Duration;
 use super::refuse;
 use crate::{Clock, DelayQueue, Key, MAX_DELAY};
 
-impl<T, C: Clock> DelayQueue<T, C> {
+impl<V, C: Clock> DelayQueue<V, C> {
     /// Adds a value that is due after `timeout`, or after [`MAX_DELAY`] if that is less. O(1).
-    ///
-    /// # Panics
-    /// If the queue is full, at about [`MAX_LEN`](timefinger::MAX_LEN) entries.
     ///
     /// ```
     #[doc = include_str!("ab.rs.in")]
     /// let never = queue.insert('c', Duration::MAX);
     /// assert_eq!(queue.deadline(&never), clock.now() + timefinger_delay::MAX_DELAY);
     /// ```
+    ///
+    /// # Panics
+    /// If the queue is full, at about [`MAX_LEN`](timefinger::MAX_LEN) entries.
     #[inline]
-    pub fn insert(&mut self, value: T, timeout: Duration) -> Key {
+    pub fn insert(&mut self, value: V, timeout: Duration) -> Key {
         self.insert_at(value, self.after(timeout))
     }
 
     /// Adds a value that is due at `when`, which may have passed. O(1).
-    ///
-    /// # Panics
-    /// If the queue is full, at about [`MAX_LEN`](timefinger::MAX_LEN) entries.
     ///
     /// ```
     #[doc = include_str!("ab.rs.in")]
     /// let c = queue.insert_at('c', clock.now() + seconds(5));
     /// assert_eq!(queue.peek(), Some(c));
     /// ```
+    ///
+    /// # Panics
+    /// If the queue is full, at about [`MAX_LEN`](timefinger::MAX_LEN) entries.
     #[inline(always)]
-    pub fn insert_at(&mut self, value: T, when: C::Instant) -> Key {
-        self.alarm.cover(when);
+    pub fn insert_at(&mut self, value: V, when: C::Instant) -> Key {
+        self.alarm.note_deadline(when);
         self.catch_up_on_resets();
         let handle = self.deadlines.push(when, self.slots.vacant());
         self.slots.insert(handle, value)
@@ -42,14 +42,14 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// Makes an entry due after `timeout`, or after [`MAX_DELAY`] if that is less. Its key stays
     /// good. [O(log d)](Self#costs).
     ///
-    /// # Panics
-    /// If the entry has left. [`try_reset`](Self::try_reset) does not.
-    ///
     /// ```
     #[doc = include_str!("ab.rs.in")]
     /// queue.reset(&b, seconds(30));
     /// assert_eq!(queue.peek(), Some(a));
     /// ```
+    ///
+    /// # Panics
+    /// If the entry has left. [`try_reset`](Self::try_reset) does not.
     #[inline]
     #[track_caller]
     pub fn reset(&mut self, key: &Key, timeout: Duration) {
@@ -61,14 +61,14 @@ impl<T, C: Clock> DelayQueue<T, C> {
     /// Makes an entry due at `when`, after the others with that deadline. Its key stays good.
     /// [O(log d)](Self#costs).
     ///
-    /// # Panics
-    /// If the entry has left. [`try_reset_at`](Self::try_reset_at) does not.
-    ///
     /// ```
     #[doc = include_str!("ab.rs.in")]
     /// queue.reset_at(&a, queue.deadline(&b));
     /// assert_eq!(queue.peek(), Some(b));
     /// ```
+    ///
+    /// # Panics
+    /// If the entry has left. [`try_reset_at`](Self::try_reset_at) does not.
     #[inline]
     #[track_caller]
     pub fn reset_at(&mut self, key: &Key, when: C::Instant) {
@@ -101,7 +101,8 @@ impl<T, C: Clock> DelayQueue<T, C> {
     #[inline]
     pub fn try_reset_at(&mut self, key: &Key, when: C::Instant) -> bool {
         let Some(slot) = self.slots.find(key) else { return false };
-        self.alarm.cover(when);
+        self.alarm.note_deadline(when);
+        self.alarm.note_removal();
         self.reschedule(slot, when);
         true
     }

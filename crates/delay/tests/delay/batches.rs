@@ -88,3 +88,11 @@ fn a_large_queue_agrees_with_a_model_after_each_call() {
     let key = world.queue.insert((), YEAR);
     assert!(world.queue.iter().map(|entry| entry.0).eq([key]));
 }
+
+#[test]
+fn a_short_queue_keeps_no_backlog_of_cancellations() {
+    let mut queue = DelayQueue::with_clock(ManualClock::new());
+    let keys: Vec<_> = (0..20).map(|value| queue.insert((), ms(value))).collect();
+    let cancel = || keys[1..].iter().for_each(|key| _ = queue.remove(key));
+    assert_eq!(allocation_counter::measure(cancel).count_total, 0);
+}

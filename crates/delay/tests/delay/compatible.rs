@@ -8,7 +8,7 @@ use delay_queue::{Expired, Key};
 use futures_lite::{Stream, StreamExt};
 use tokio::time::{Duration, Instant, advance, sleep};
 
-use crate::support::{Task, ms};
+use crate::support::{Task, message, ms};
 
 /// Each value, with the milliseconds from the call until it came.
 async fn drain<T>(queue: &mut DelayQueue<T>) -> Vec<(T, u128)> {
@@ -112,8 +112,7 @@ async fn a_key_whose_entry_has_left_is_a_panic() {
         let key = queue.insert('a', ms(1));
         queue.next().await;
         let panic = catch_unwind(AssertUnwindSafe(|| call(&mut queue, &key))).unwrap_err();
-        let text = panic.downcast_ref::<String>().map(String::as_str);
-        assert!(text.or(panic.downcast_ref().copied()).unwrap().contains("invalid key"));
+        assert!(message(&*panic).contains("invalid key"));
     }
 }
 

@@ -1,23 +1,17 @@
-//! What the queue assumes of tokio's timer.
+//! The queue on the timer of one runtime of tokio.
 
 use std::future::poll_fn;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, Mutex};
 use std::task::Poll;
-use std::thread;
 use std::time::Duration;
 
 use timefinger_delay::{DelayQueue, MAX_DELAY};
-use tokio::runtime::{Builder, Runtime};
 use tokio::task::coop;
 use tokio::time::{Instant, advance, sleep};
 
+use crate::runtimes::{in_time, real_runtimes};
 use crate::support::{Task, YEAR, last_instant, ms};
-
-fn paused() -> Runtime {
-    Builder::new_current_thread().enable_time().start_paused(true).build().unwrap()
-}
 
 #[tokio::test(start_paused = true)]
 async fn deadlines_within_one_tick_keep_their_order_and_none_is_early() {
@@ -50,21 +44,35 @@ async fn a_stream_ends_when_another_task_takes_its_last_entry_before_the_tick() 
 }
 
 #[tokio::test(start_paused = true)]
-async fn a_sleep_of_years_wakes_the_task_once_and_on_time() {
+async fn a_sleep_of_years_wakes_the_task_once_a_year_and_on_time() {
     let (mut queue, start, task) = (DelayQueue::new(), Instant::now(), Task::new());
     let last = queue.insert_at((), last_instant().into());
     assert!(queue.poll_expired(&mut task.cx()).is_pending());
     queue.insert((), Duration::MAX);
     queue.insert((), 5 * YEAR);
-    for due in [start + 5 * YEAR, start + MAX_DELAY] {
-        assert!(queue.poll_expired(&mut task.cx()).is_pending());
-        tokio::time::sleep_until(due - ms(1)).await;
+    for year in 1..=51 {
+        sleep(YEAR - ms(1)).await;
         assert_eq!(task.wakes(), 0);
         advance(ms(1)).await;
-        assert_eq!((task.wakes(), queue.pop_expired().unwrap().deadline()), (1, due));
+        let due = [5 * YEAR, MAX_DELAY].contains(&(year * YEAR)).then(|| start + year * YEAR);
+        assert_eq!((task.wakes(), queue.pop_expired().map(|it| it.deadline())), (1, due));
+        assert!(queue.poll_expired(&mut task.cx()).is_pending());
     }
-    assert!(queue.poll_expired(&mut task.cx()).is_pending());
     assert_eq!(queue.deadline(&last), last_instant().into());
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_sleep_of_years_leaves_the_runtimes_other_timers_on_time() {
+    for years in [3, 5, 11, 50] {
+        let (mut queue, task) = (DelayQueue::new(), Task::new());
+        queue.insert((), years * YEAR);
+        for days in [1, 20, 40, 100, 200] {
+            assert!(queue.poll_expired(&mut task.cx()).is_pending());
+            let (start, nap) = (Instant::now(), YEAR / 365 * days);
+            sleep(nap).await;
+            assert_eq!(start.elapsed(), nap);
+        }
+    }
 }
 
 #[tokio::test(start_paused = true)]
@@ -116,63 +124,12 @@ async fn a_task_that_has_spent_its_budget_still_sets_the_timer() {
     assert_eq!(task.wakes(), 1);
 }
 
-#[tokio::test(start_paused = true)]
-async fn a_thread_outside_the_runtime_can_set_and_move_its_timer() {
-    let (mut queue, start, task) = (DelayQueue::new(), Instant::now(), Task::new());
-    assert!(queue.poll_expired(&mut task.cx()).is_ready());
-    // That thread sees the real clock, so the deadlines lie far ahead of both.
-    let outside = || {
-        let key = queue.insert_at((), start + 2 * YEAR);
-        assert!(queue.try_reset_at(&key, start + YEAR));
-    };
-    thread::scope(|scope| scope.spawn(outside).join().unwrap());
-    sleep(YEAR - ms(1)).await;
-    assert_eq!(task.wakes(), 0);
-    advance(ms(1)).await;
-    assert_eq!(task.wakes(), 1);
-}
-
 #[test]
-fn a_queue_outlives_its_runtime_and_works_in_the_next() {
-    for starts_full in [false, true] {
-        let (mut queue, task) = (DelayQueue::new(), Task::new());
-        let key = starts_full.then(|| queue.insert('a', 3 * YEAR));
-        paused().block_on(async { _ = queue.poll_expired(&mut task.cx()) });
-
-        let key = key.unwrap_or_else(|| queue.insert('a', 2 * YEAR));
-        assert!(queue.try_reset(&key, YEAR));
-        assert_eq!(task.wakes(), 1);
-        assert_eq!(paused().block_on(queue.next_expired()).key(), key);
-    }
+fn on_the_real_clock_every_entry_of_several_tasks_comes_in_order() {
+    in_time(|| real_runtimes().for_each(|it| it.block_on(produce_and_consume())));
 }
 
-#[test]
-fn a_task_outside_any_runtime_is_woken_to_set_the_timer_itself() {
-    let (mut queue, task) = (DelayQueue::new(), Task::new());
-    assert!(queue.poll_expired(&mut task.cx()).is_ready());
-    queue.insert((), YEAR);
-    assert_eq!(task.wakes(), 1);
-}
-
-#[test]
-#[should_panic = "must be called from the context of a Tokio"]
-fn waiting_for_a_deadline_needs_a_runtime() {
-    let mut queue = DelayQueue::new();
-    queue.insert((), YEAR);
-    _ = queue.poll_expired(&mut Task::new().cx());
-}
-
-#[test]
-fn a_runtime_without_a_timer_refuses_the_insert_that_a_task_waits_for() {
-    let mut queue = DelayQueue::new();
-    Builder::new_current_thread().build().unwrap().block_on(poll_fn(|cx| queue.poll_expired(cx)));
-    let panic = catch_unwind(AssertUnwindSafe(|| queue.insert((), YEAR))).unwrap_err();
-    assert!(panic.downcast_ref::<String>().unwrap().contains("timers are disabled"));
-    assert!(queue.is_empty() && queue.peek().is_none());
-}
-
-#[tokio::test(flavor = "multi_thread", worker_threads = 2)]
-async fn on_the_real_clock_every_entry_of_several_tasks_comes_in_order() {
+async fn produce_and_consume() {
     let queue = Arc::new(Mutex::new(DelayQueue::new()));
     for producer in 0..4 {
         let (queue, mut rng) = (queue.clone(), fastrand::Rng::with_seed(producer));

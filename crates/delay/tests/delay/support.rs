@@ -1,5 +1,6 @@
 //! What several tests use.
 
+use std::any::Any;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::task::{Context, Wake, Waker};
@@ -39,6 +40,11 @@ impl Task {
     pub(crate) fn wakes(&self) -> usize {
         self.count.0.swap(0, SeqCst)
     }
+}
+
+/// The text of a panic.
+pub(crate) fn message(panic: &(dyn Any + Send)) -> &str {
+    panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied()).unwrap()
 }
 
 /// The last instant that the platform can represent.

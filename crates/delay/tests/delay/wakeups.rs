@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::ops::Add;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 use std::task::{Poll, Waker};
 use std::time::Duration;
@@ -9,12 +10,13 @@ use std::time::Duration;
 use fastrand::Rng;
 use timefinger_delay::{Clock, DelayQueue, Key, ManualClock};
 
-use crate::support::{Task, ms};
+use crate::support::{Task, message, ms};
+use crate::wakers::Wakers;
 
 const SEEDS: u64 = 300;
 const STEPS: u32 = 200;
 
-/// A clock that counts what is asked of it, and can ignore one kind of call.
+/// A clock that counts what is asked of it, and can ignore one kind of call, or panic.
 struct Watched<C: Clock> {
     clock: C,
     deadline: Option<C::Instant>,
@@ -27,6 +29,8 @@ enum Fault {
     Set,
     MoveEarlier,
     MoveLater,
+    /// A move loses the timer, and panics.
+    Panic,
 }
 
 impl<C: Clock> Clock for Watched<C> {
@@ -50,11 +54,24 @@ impl<C: Clock> Clock for Watched<C> {
 
     fn move_timer(&mut self, deadline: C::Instant, waker: &Waker) {
         self.touches.set(self.touches.get() + 1);
+        if self.fault == Some(Fault::Panic) {
+            self.clock.cancel_timer();
+            panic!("as planned");
+        }
         let is_later = self.deadline.is_some_and(|before| before < deadline);
         if self.fault != Some(if is_later { Fault::MoveLater } else { Fault::MoveEarlier }) {
             self.deadline = Some(deadline);
             self.clock.move_timer(deadline, waker);
         }
+    }
+
+    fn join_timer(&mut self, deadline: Option<C::Instant>, waker: &Waker) {
+        self.clock.join_timer(deadline, waker);
+    }
+
+    fn cancel_timer(&mut self) {
+        self.deadline = None;
+        self.clock.cancel_timer();
     }
 }
 
@@ -75,13 +92,14 @@ struct World<C: Clock> {
     /// Every key so far, so that some calls get one that is out of date.
     keys: Vec<Key>,
     tasks: [(Task, Option<Wait<C::Instant>>); 3],
+    wakers: Wakers,
     start: C::Instant,
     elapsed: u64,
     rng: Rng,
 }
 
 impl<C: Clock<Instant: Add<Duration, Output = C::Instant>>> World<C> {
-    fn new(clock: C, fault: Option<Fault>, seed: u64) -> Self {
+    fn new(clock: C, fault: Option<Fault>, wakers: Wakers, seed: u64) -> Self {
         let (start, touches) = (clock.now(), Rc::new(Cell::new(0)));
         let clock = Watched { clock, deadline: None, touches: touches.clone(), fault };
         Self {
@@ -90,6 +108,7 @@ impl<C: Clock<Instant: Add<Duration, Output = C::Instant>>> World<C> {
             model: Vec::new(),
             keys: Vec::new(),
             tasks: [(); 3].map(|()| (Task::new(), None)),
+            wakers,
             start,
             elapsed: 0,
             rng: Rng::with_seed(seed),
@@ -130,7 +149,7 @@ impl<C: Clock<Instant: Add<Duration, Output = C::Instant>>> World<C> {
         let due = self.next().filter(|&index| self.model[index].1 <= self.now());
         let (earliest, due) = (self.earliest(), due.map(|index| self.model.remove(index)));
         let (task, wait) = &mut self.tasks[self.rng.usize(..6).saturating_sub(3)];
-        match self.queue.poll_expired(&mut task.cx()) {
+        match self.wakers.poll(task, |cx| self.queue.poll_expired(cx)) {
             Poll::Ready(Some(it)) => {
                 assert_eq!(Some((it.key(), it.deadline(), *it.get_ref())), due, "fired wrongly");
             }
@@ -201,13 +220,18 @@ impl<C: Clock<Instant: Add<Duration, Output = C::Instant>>> World<C> {
         assert_eq!(self.queue.peek(), self.next().map(|index| self.model[index].0));
 
         let (now, earliest) = (self.now(), self.earliest());
+        let was_awaited = |(_, wait): &(_, Option<Wait<_>>)| wait.is_some_and(|it| it.was_emptied);
+        if self.tasks.iter().any(was_awaited) {
+            assert_eq!(self.queue.clock().deadline, None, "an emptied queue has a timer");
+        }
         let has_passed = |deadline: Option<C::Instant>| deadline.is_some_and(|it| it <= now);
         for (task, wait) in &mut self.tasks {
             let must = wait.is_some_and(|wait| wait.was_emptied || has_passed(earliest));
             let may = must || wait.is_some_and(|wait| has_passed(wait.soonest));
             let wakes = task.wakes();
             assert!(wakes >= must.into(), "lost wake-up");
-            assert!(wakes <= may.into(), "needless wake-up");
+            let is_known = self.wakers != Wakers::NeverMatching;
+            assert!(wakes <= may.into() || !is_known, "needless wake-up");
             if wakes > 0 {
                 *wait = None;
             }
@@ -215,51 +239,58 @@ impl<C: Clock<Instant: Add<Duration, Output = C::Instant>>> World<C> {
     }
 }
 
-fn on_the_manual_clock(fault: Option<Fault>) {
+fn on_the_manual_clock(fault: Option<Fault>, wakers: Wakers) {
     for seed in 0..SEEDS {
-        println!("seed {seed}");
+        println!("seed {seed}, {wakers:?} wakers");
         let clock = ManualClock::new();
-        let world = World::new(clock.clone(), fault, seed);
+        let world = World::new(clock.clone(), fault, wakers, seed);
         futures_lite::future::block_on(world.run(async |step| clock.advance(step)));
     }
 }
 
 #[test]
 fn the_property_holds_on_the_manual_clock() {
-    on_the_manual_clock(None);
+    Wakers::ALL.into_iter().for_each(|wakers| on_the_manual_clock(None, wakers));
 }
 
 #[cfg(feature = "tokio")]
 #[tokio::test(start_paused = true)]
 async fn the_property_holds_on_tokios_paused_clock() {
-    for seed in 0..SEEDS {
-        println!("seed {seed}");
-        World::new(timefinger_delay::TokioClock::new(), None, seed).run(tokio::time::advance).await;
+    for (seed, wakers) in (0..SEEDS).flat_map(|seed| Wakers::ALL.map(|wakers| (seed, wakers))) {
+        println!("seed {seed}, {wakers:?} wakers");
+        let world = World::new(timefinger_delay::TokioClock::new(), None, wakers, seed);
+        world.run(tokio::time::advance).await;
     }
 }
 
 #[test]
 #[should_panic = "lost wake-up"]
 fn the_property_fails_if_the_timer_is_not_set() {
-    on_the_manual_clock(Some(Fault::Set));
+    on_the_manual_clock(Some(Fault::Set), Wakers::Matching);
 }
 
 #[test]
 #[should_panic = "lost wake-up"]
 fn the_property_fails_if_the_timer_is_not_moved_earlier() {
-    on_the_manual_clock(Some(Fault::MoveEarlier));
+    on_the_manual_clock(Some(Fault::MoveEarlier), Wakers::Matching);
+}
+
+#[test]
+#[should_panic = "lost wake-up"]
+fn the_property_can_fail_with_wakers_that_never_match() {
+    on_the_manual_clock(Some(Fault::MoveEarlier), Wakers::NeverMatching);
 }
 
 #[test]
 #[should_panic = "needless wake-up"]
 fn the_property_fails_if_the_timer_is_not_moved_later() {
-    on_the_manual_clock(Some(Fault::MoveLater));
+    on_the_manual_clock(Some(Fault::MoveLater), Wakers::Matching);
 }
 
 #[test]
 fn a_burst_asks_the_timer_nothing_and_an_idle_poll_asks_it_once() {
     let (clock, task) = (ManualClock::new(), Task::new());
-    let World { mut queue, touches, .. } = World::new(clock.clone(), None, 0);
+    let World { mut queue, touches, .. } = World::new(clock.clone(), None, Wakers::Matching, 0);
     (1..=100).for_each(|value| _ = queue.insert(value, ms(value.into())));
     assert!((0..5).all(|_| queue.poll_expired(&mut task.cx()).is_pending()));
     clock.advance(ms(99));
@@ -268,45 +299,30 @@ fn a_burst_asks_the_timer_nothing_and_an_idle_poll_asks_it_once() {
 }
 
 #[test]
-fn no_task_of_a_crowd_is_forgotten() {
-    let clock = ManualClock::new();
-    let mut queue = DelayQueue::with_clock(clock.clone());
-    queue.insert((), ms(10));
-    let crowd: Vec<_> = (0..200).map(|_| Task::new()).collect();
-    assert!(crowd.iter().all(|task| queue.poll_expired(&mut task.cx()).is_pending()));
-    clock.advance(ms(10));
-    assert!(crowd.iter().all(|task| task.wakes() == 1));
-}
-
-#[test]
-fn a_crowd_whose_tasks_poll_when_woken_comes_to_rest() {
-    for size in [64, 65, 129, 1_000] {
-        let clock = ManualClock::new();
-        let mut queue = DelayQueue::with_clock(clock.clone());
-        queue.insert((), ms(10));
-        let crowd: Vec<_> = (0..size).map(|_| Task::new()).collect();
-        let (mut runnable, mut polls): (Vec<_>, _) = (crowd.iter().collect(), 0);
-        while !runnable.is_empty() {
-            polls += runnable.len();
-            assert!(polls <= 10 * size, "{size} tasks keep waking each other");
-            assert!(runnable.iter().all(|task| queue.poll_expired(&mut task.cx()).is_pending()));
-            runnable = crowd.iter().filter(|task| task.wakes() > 0).collect();
-        }
+fn idle_polls_set_one_timer_whatever_the_waker() {
+    for wakers in Wakers::ALL {
+        let (clock, task) = (ManualClock::new(), Task::new());
+        let World { mut queue, touches, .. } = World::new(clock.clone(), None, wakers, 0);
+        queue.insert(0, ms(10));
+        assert!((0..1_000).all(|_| wakers.poll(&task, |cx| queue.poll_expired(cx)).is_pending()));
+        let wakes = task.wakes();
+        assert!(touches.get() == 1 && (wakes == 0 || wakers == Wakers::NeverMatching));
         clock.advance(ms(10));
-        assert!(crowd.iter().all(|task| task.wakes() == 1));
+        assert!(task.wakes() > 0);
     }
 }
 
 #[test]
-fn tasks_that_have_stopped_waiting_do_not_pile_up() {
-    let mut queue = DelayQueue::<(), _>::with_clock(ManualClock::new());
-    let heap = allocation_counter::measure(|| {
-        for _ in 0..20_000 {
-            assert!(queue.poll_expired(&mut Task::new().cx()).is_ready());
-        }
-    });
-    // Each that is remembered holds one allocation.
-    assert!(heap.count_max < 2_000, "{heap:?}");
+fn a_clock_that_panics_in_a_second_tasks_poll_loses_no_wake_up() {
+    let (clock, first, second) = (ManualClock::new(), Task::new(), Task::new());
+    let mut queue = World::new(clock.clone(), Some(Fault::Panic), Wakers::Matching, 0).queue;
+    let key = queue.insert(0, ms(10));
+    assert!(queue.poll_expired(&mut first.cx()).is_pending());
+    queue.reset(&key, ms(20));
+    let panic = catch_unwind(AssertUnwindSafe(|| queue.poll_expired(&mut second.cx())));
+    assert_eq!((message(&*panic.unwrap_err()), first.wakes()), ("as planned", 1));
+    assert!(queue.poll_expired(&mut first.cx()).is_pending());
+    assert_eq!(clock.next_timer(), Some(ms(20)));
 }
 
 #[test]

@@ -1,0 +1,191 @@
+//! The clock of tokio. `docs/architecture.md` lists what it assumes of tokio.
+//!
+//! **Each runtime in which a task waits has a sleep of its own**, since any other runtime may stop
+//! at any time. A sleep is touched only from inside its runtime, and is polled after each change.
+
+mod sleeper;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::task::{Context, Poll, Waker};
+use std::time::Duration;
+
+use tokio::runtime::{EnterGuard, Handle, Id};
+use tokio::task::coop;
+use tokio::time::Instant;
+
+use self::sleeper::Sleeper;
+use super::Clock;
+
+/// tokio's clock, paused or not. It is the default, and needs the feature `tokio`.
+///
+/// ```
+/// use timefinger_delay::{DelayQueue, TokioClock};
+///
+/// let queue: DelayQueue<&str> = DelayQueue::with_clock(TokioClock::new()); // Or `new()`.
+/// ```
+///
+/// - tokio's timer ticks in milliseconds, so a task wakes up to a tick late. Deadlines are not
+///   rounded, and a poll yields an entry as soon as its deadline has passed.
+/// - A task waits on the timer of the runtime in which its waker first found nothing due. Outside
+///   any runtime it waits on that of a runtime in which entries were inserted.
+/// - Calls other than polls work from any thread. From outside the waiting task's runtime, an
+///   earlier deadline wakes that task, which then moves its own timer.
+/// - A sleep lasts at most a year, so a longer wait wakes the task once a year. And it is not put
+///   off by less than a tick, so a task may be woken one tick too soon, and then waits again.
+/// - Each entry that a poll yields spends one unit of the task's cooperative budget, as a message
+///   from one of tokio's channels does.
+///
+/// # Panics
+/// A poll that has to wait for a deadline panics as a `Sleep` does, and names the cause: if there
+/// is no such runtime, if its timer is not enabled, or once it shuts down.
+#[derive(Debug, Default)]
+pub struct TokioClock {
+    sleepers: Vec<Sleeper>,
+    /// The runtime of the tasks that wait for a first entry, if they all have the same. A sleep
+    /// without end would not do for them: a paused clock jumps to the next timer, however far.
+    expecting: Option<Id>,
+    /// The runtime that serves a poll from outside any.
+    home: Option<Handle>,
+    /// `home` was chosen since the timer was last set or cancelled. To ask at each insert is slow.
+    is_home_recent: bool,
+    /// A task outside any runtime has waited, so it must read the clock of `home`, paused or not.
+    serves_outsider: bool,
+}
+
+impl TokioClock {
+    /// A clock whose timer is not set. It needs no runtime yet.
+    #[must_use]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    #[inline(never)]
+    fn choose_home(&mut self) {
+        if let Ok(runtime) = Handle::try_current() {
+            (self.home, self.is_home_recent) = (Some(runtime), true);
+        }
+    }
+
+    #[cold]
+    fn now_at_home(&self) -> Instant {
+        let _inside = enter_if_outside(self.home.as_ref());
+        Instant::now()
+    }
+
+    /// Starts a sleep in the polling task's runtime, unless that has one.
+    fn sleep_in_this_runtime(&mut self, deadline: Instant, waker: &Waker) {
+        let inside = enter_if_outside(self.home.as_ref());
+        self.serves_outsider |= inside.is_some();
+        let runtime = Handle::current().id();
+        if !self.sleepers.iter().any(|sleeper| sleeper.runtime() == runtime) {
+            let mut sleeper = Sleeper::new(runtime, deadline);
+            sleeper.poll(waker);
+            self.sleepers.push(sleeper);
+        }
+    }
+
+    /// The alternative timer ends its sleeps a moment before it refuses new ones, and one that is
+    /// started in between never ends. The usual timer needs no such check.
+    #[allow(unexpected_cfgs, reason = "it is tokio's")]
+    fn refuse_shutdown(&self) {
+        if cfg!(tokio_unstable) {
+            let (_inside, here) = (enter_if_outside(self.home.as_ref()), current_runtime());
+            let has_ended = |it: &Sleeper| Some(it.runtime()) == here && it.was_cut_short();
+            assert!(!self.sleepers.iter().any(has_ended), "the runtime's shutdown ended the timer");
+        }
+    }
+
+    /// Moves or starts the sleep of the caller's runtime, and says whether that serves every task.
+    fn move_from_this_runtime(&mut self, deadline: Instant, waker: &Waker) -> bool {
+        let here = current_runtime();
+        if let Some(runtime) = self.expecting.take().filter(|&runtime| Some(runtime) == here) {
+            self.sleepers.push(Sleeper::new(runtime, deadline));
+        }
+        !self.sleepers.is_empty()
+            && self.sleepers.iter_mut().all(|sleeper| {
+                if Some(sleeper.runtime()) == here {
+                    sleeper.move_to(deadline, waker);
+                }
+                sleeper.ends_by(deadline)
+            })
+    }
+}
+
+impl Clock for TokioClock {
+    type Instant = Instant;
+
+    #[inline]
+    fn now(&self) -> Instant {
+        if self.serves_outsider { self.now_at_home() } else { Instant::now() }
+    }
+
+    #[inline]
+    fn after(&self, delay: Duration) -> Instant {
+        self.now() + delay
+    }
+
+    /// tokio does not tell whether its clock is paused, but one that is not keeps the system's time.
+    fn is_steady(&self) -> bool {
+        let (before, now) = (std::time::Instant::now(), self.now().into_std());
+        before <= now && now <= std::time::Instant::now()
+    }
+
+    #[inline]
+    fn prepare_timer(&mut self) {
+        if !self.is_home_recent {
+            self.choose_home();
+        }
+    }
+
+    fn set_timer(&mut self, deadline: Option<Instant>, waker: &Waker) {
+        if deadline.is_some() {
+            self.refuse_shutdown();
+        }
+        self.cancel_timer();
+        if self.home.is_none() {
+            self.home = Handle::try_current().ok();
+        }
+        match deadline {
+            Some(deadline) => self.sleep_in_this_runtime(deadline, waker),
+            None => self.expecting = current_runtime(),
+        }
+    }
+
+    fn join_timer(&mut self, deadline: Option<Instant>, waker: &Waker) {
+        match deadline {
+            Some(deadline) => self.sleep_in_this_runtime(deadline, waker),
+            None => self.expecting = self.expecting.filter(|&id| Some(id) == current_runtime()),
+        }
+    }
+
+    fn move_timer(&mut self, deadline: Instant, waker: &Waker) {
+        // A busy loop that cancels its oldest entries would otherwise move the sleep in every turn.
+        if matches!(&self.sleepers[..], [only] if only.ends_just_before(deadline)) {
+            return;
+        }
+        // tokio panics if the runtime has no timer or is shutting down, and has no way to ask first.
+        // That is not for an insert to report, but for the poll of the task that is woken.
+        let moved = catch_unwind(AssertUnwindSafe(|| self.move_from_this_runtime(deadline, waker)));
+        if !moved.unwrap_or(false) {
+            waker.wake_by_ref();
+        }
+    }
+
+    fn cancel_timer(&mut self) {
+        self.sleepers.clear();
+        (self.expecting, self.is_home_recent) = (None, false);
+    }
+
+    #[inline]
+    fn poll_turn(&mut self, _streak: usize, cx: &mut Context<'_>) -> Poll<()> {
+        coop::poll_proceed(cx).map(|budget| budget.made_progress())
+    }
+}
+
+fn current_runtime() -> Option<Id> {
+    Handle::try_current().ok().map(|runtime| runtime.id())
+}
+
+fn enter_if_outside(home: Option<&Handle>) -> Option<EnterGuard<'_>> {
+    home.filter(|_| Handle::try_current().is_err()).map(Handle::enter)
+}
