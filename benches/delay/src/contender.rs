@@ -8,8 +8,8 @@ use tokio::time::Instant;
 pub(crate) type Ours = timefinger_delay::DelayQueue<u64>;
 pub(crate) type Theirs = tokio_util::time::DelayQueue<u64>;
 
-pub(crate) trait Contender: Default {
-    type Key: Copy;
+pub(crate) trait Contender: Default + Send + 'static {
+    type Key: Copy + Send;
 
     fn insert(&mut self, value: u64, timeout: Duration) -> Self::Key;
     fn insert_at(&mut self, value: u64, when: Instant) -> Self::Key;

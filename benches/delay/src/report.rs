@@ -8,7 +8,7 @@ use clap::{Parser, ValueEnum};
 use timefinger_harness::{Table, Times, same};
 
 use crate::contender::{Contender, Ours, Theirs};
-use crate::workload::{Calls, Case, Workload};
+use crate::workload::{Calls, Case, Task, Workload};
 
 const OURS: &str = "ours";
 const THEIRS: &str = "tokio-util";
@@ -46,8 +46,12 @@ impl Args {
         for n in self.n.iter().map(|n| n.get()) {
             for &workload in if self.workload.is_empty() { all } else { &self.workload } {
                 let name = workload.to_possible_value().expect("no workload is hidden");
-                eprintln!("{}, n = {n}", name.get_name());
-                rows.push((self.row(workload, n)?, name.get_name().to_owned(), n));
+                for &task in workload.tasks() {
+                    let place = if task == Task::Spawned { ", spawned" } else { "" };
+                    let name = format!("{}{place}", name.get_name());
+                    eprintln!("{name}, n = {n}");
+                    rows.push((self.row(workload, task, n)?, name, n));
+                }
             }
         }
 
@@ -64,9 +68,9 @@ impl Args {
         Ok(writeln!(out, "{}", table.render())?)
     }
 
-    fn row(&self, workload: Workload, n: usize) -> Result<Row> {
+    fn row(&self, workload: Workload, task: Task, n: usize) -> Result<Row> {
         let steps = if workload.is_burst() { self.burst } else { self.steps }.get();
-        let case = Case { workload, calls: Calls::At, n, steps };
+        let case = Case { workload, task, calls: Calls::At, n, steps };
         let race = |&calls| race::<Ours, Theirs>(Case { calls, ..case }, self.rounds.get());
         Ok(Row {
             times: self.calls.iter().map(race).collect::<Result<_>>()?,
@@ -96,7 +100,13 @@ mod tests {
 
     #[test]
     fn a_queue_that_gives_other_values_is_caught() {
-        let case = Case { workload: Workload::InOrder, calls: Calls::At, n: 10, steps: 300 };
+        let case = Case {
+            workload: Workload::InOrder,
+            task: Task::Main,
+            calls: Calls::At,
+            n: 10,
+            steps: 300,
+        };
         let error = race::<timefinger_delay::DelayQueue<u8>, Theirs>(case, 1).unwrap_err();
         assert!(format!("{error:#}").ends_with("give different answers"), "{error}");
     }

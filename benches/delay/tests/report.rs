@@ -10,7 +10,7 @@ fn the_queues_agree_on_every_workload_and_each_cell_has_a_figure() {
     args.report(&mut table).unwrap();
 
     let table = String::from_utf8(table).unwrap();
-    assert_eq!(table.lines().count(), 2 + 6 * 2, "{table}");
+    assert_eq!(table.lines().count(), 2 + 12 * 2, "{table}");
     for row in table.lines().skip(2) {
         let cells = row.split('|').skip(2).filter_map(|cell| cell.split_whitespace().next());
         let figures: Vec<f64> =

@@ -1,5 +1,7 @@
 //! What the queues are asked to do.
 
+mod polling;
+
 use std::future::poll_fn;
 use std::task::Poll;
 use std::time::Duration;
@@ -35,11 +37,50 @@ pub(crate) enum Workload {
     ExpireRandom,
     /// Remove any entry, and insert with a random delay of 30 to 60 s
     Random,
+    /// Poll, and find nothing due
+    Idle,
+    /// Poll in a `select!` loop, whose channel in turn cancels the next due and brings an insert
+    Select,
+    /// The same, but any entry is cancelled, and the delays are 30 to 60 s
+    SelectRandom,
 }
 
 impl Workload {
     pub(crate) fn is_burst(self) -> bool {
         matches!(self, Self::Expire | Self::ExpireRandom)
+    }
+
+    /// Where it runs. That matters only if it polls all the time.
+    pub(crate) fn tasks(self) -> &'static [Task] {
+        match self {
+            Self::Idle | Self::Select | Self::SelectRandom => &[Task::Main, Task::Spawned],
+            _ => &[Task::Main],
+        }
+    }
+
+    fn has_random_delays(self) -> bool {
+        matches!(self, Self::Random | Self::SelectRandom)
+    }
+}
+
+/// What owns the queue. The two have different wakers.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Task {
+    /// The future of `block_on`.
+    Main,
+    Spawned,
+}
+
+impl Task {
+    fn run<R: Send + 'static>(
+        self,
+        future: impl Future<Output = Result<R>> + Send + 'static,
+    ) -> Result<R> {
+        let runtime = Builder::new_current_thread().enable_time().build()?;
+        match self {
+            Self::Main => runtime.block_on(future),
+            Self::Spawned => runtime.block_on(runtime.spawn(future))?,
+        }
     }
 }
 
@@ -55,6 +96,7 @@ pub(crate) enum Calls {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Case {
     pub(crate) workload: Workload,
+    pub(crate) task: Task,
     pub(crate) calls: Calls,
     pub(crate) n: usize,
     pub(crate) steps: usize,
@@ -70,15 +112,15 @@ pub(crate) struct Outcome {
 impl Case {
     /// The processor's nanoseconds a step, and what came out.
     pub(crate) fn time<Q: Contender>(self) -> Result<(f64, Outcome)> {
-        block_on(async {
+        self.task.run(async move {
             let mut run = Run::<Q>::filled(self).await?;
             if self.workload.is_burst() {
                 // Otherwise the time is that of one vector doubling, if n lies just below a step.
                 run.steps().await;
             }
-            let started = ThreadTime::try_now()?;
+            let started = ThreadTime::try_now()?.as_duration();
             run.steps().await;
-            let nanos = started.try_elapsed()?.as_nanos() as f64;
+            let nanos = (ThreadTime::try_now()?.as_duration() - started).as_nanos() as f64;
             Ok((nanos / self.steps as f64, run.finish()?))
         })
     }
@@ -86,7 +128,7 @@ impl Case {
     /// The bytes an entry that the queue holds after the steps, with a further burst still in it.
     /// Spare capacity counts, and the allocator's own headers do not.
     pub(crate) fn bytes<Q: Contender>(self) -> Result<f64> {
-        block_on(async {
+        self.task.run(async move {
             let mut run = Run::<Q>::filled(self).await?;
             run.steps().await;
             if self.workload.is_burst() {
@@ -97,10 +139,6 @@ impl Case {
             Ok((freed + size_of::<Q>()) as f64 / len as f64)
         })
     }
-}
-
-fn block_on<R>(task: impl Future<Output = Result<R>>) -> Result<R> {
-    Builder::new_current_thread().enable_time().build()?.block_on(task)
 }
 
 struct Run<Q: Contender> {
@@ -121,7 +159,7 @@ impl<Q: Contender> Run<Q> {
         let mut run = Self { case, queue, keys, start: Instant::now(), count: 0, left: 0 };
         let mut rng = Rng::with_seed(1);
         for _ in 0..len {
-            let is_random = case.workload == Workload::Random;
+            let is_random = case.workload.has_random_delays();
             let key = if is_random { run.insert_random(&mut rng) } else { run.insert_last() };
             run.keys.push(key);
         }
@@ -137,6 +175,8 @@ impl<Q: Contender> Run<Q> {
             Workload::InOrder => self.in_order(),
             Workload::Reset => self.reset(&mut rng),
             Workload::Expire | Workload::ExpireRandom => self.expire(&mut rng).await,
+            Workload::Idle => self.idle().await,
+            Workload::Select | Workload::SelectRandom => self.select(&mut rng).await,
             Workload::Random => {
                 for _ in 0..steps {
                     let index = rng.usize(..n);
