@@ -8,7 +8,7 @@ use std::time::Instant;
 use anyhow::{Context, Result};
 use xshell::cmd;
 
-use crate::{layers, package, workspace};
+use crate::{layers, package, tokio_versions, workspace};
 
 /// A workspace of its own.
 const FUZZ: &str = "--manifest-path=crates/timefinger/fuzz/Cargo.toml";
@@ -33,11 +33,13 @@ pub(crate) fn run(_: Args) -> Result<()> {
     cargo("check --package timefinger --features=keyed")?;
     cargo("test --workspace --all-features")?;
     cargo("test --workspace --all-features --bench *")?;
-    for clock in ["", "tokio", "async-io"] {
+    for clock in ["", "async-io"] {
         cargo(&format!(
             "test --package timefinger-delay --no-default-features --features={clock}"
         ))?;
     }
+    // This also tests the clock of tokio alone.
+    step("cargo xtask tokio-versions", || tokio_versions::run(tokio_versions::Args::default()))?;
     sh.set_var("RUSTDOCFLAGS", "-D warnings");
     cargo("doc --workspace --all-features --no-deps")?;
     cargo(&format!("clippy {FUZZ} --all-targets --target-dir target -- -D warnings"))?;

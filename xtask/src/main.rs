@@ -14,6 +14,7 @@ mod package;
 mod replay;
 mod size;
 mod tally;
+mod tokio_versions;
 mod trace_jobs;
 mod trace_timers;
 mod workspace;
@@ -35,6 +36,7 @@ enum Command {
     Package(package::Args),
     Replay(replay::Args),
     Size(size::Args),
+    TokioVersions(tokio_versions::Args),
     TraceJobs(trace_jobs::Args),
     TraceTimers(trace_timers::Args),
 }
@@ -50,6 +52,7 @@ impl Command {
             Command::Package(args) => package::run(args),
             Command::Replay(args) => replay::run(args),
             Command::Size(args) => size::run(args),
+            Command::TokioVersions(args) => tokio_versions::run(args),
             Command::TraceJobs(args) => trace_jobs::run(args),
             Command::TraceTimers(args) => trace_timers::run(args),
         }
