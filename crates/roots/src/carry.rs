@@ -1,20 +1,20 @@
 //! Carry and borrow: the moves between ranks that a policy asks for, and those of the top.
+//!
+//! They are rare beside the matches of a pop, so they take the order as `dyn` and are compiled once.
 
-use core::mem;
-
-use crate::list::{LAST_DIGIT, Level, RootList, Roots, Side};
+use crate::list::{LAST_DIGIT, RootList, Side};
 use crate::minima::ranks_below;
 use crate::{Compare, Digits, Event, Forest, NodeId, Policy, Step, Violation};
 
 /// One side of a root list, with all that it takes to join and split there.
-pub(crate) struct Counter<'a, T, C> {
+pub(crate) struct Counter<'a, T> {
     pub(crate) list: &'a mut RootList,
     pub(crate) forest: &'a mut Forest<T>,
-    pub(crate) order: &'a C,
+    pub(crate) order: &'a dyn Compare<T>,
     pub(crate) side: Side,
 }
 
-impl<T, C: Compare<T>> Digits for Counter<'_, T, C> {
+impl<T> Digits for Counter<'_, T> {
     #[inline]
     fn top(&self) -> usize {
         self.list.top()
@@ -38,12 +38,9 @@ impl<T, C: Compare<T>> Digits for Counter<'_, T, C> {
         Violation::unless(count <= digit, "a policy may join only as many trees as the rank has")?;
         let innermost = if side == Side::Newer { 0..count } else { digit - count..digit };
         let trees = &self.list.group(side, rank)[innermost.clone()];
-        let joined = self.forest.join(trees, self.order);
-        self.list.edit(side, rank, |roots| drop(roots.drain(innermost)));
-        self.list.edit(side, rank + 1, |roots| match side {
-            Side::Newer => roots.push(joined),
-            Side::Older => roots.insert(0, joined),
-        });
+        let joined = self.forest.join(trees, &self.order);
+        self.list.splice(side, rank, innermost, &[]);
+        self.list.put(side, rank + 1, side, &[joined]);
         Ok(())
     }
 
@@ -51,12 +48,9 @@ impl<T, C: Compare<T>> Digits for Counter<'_, T, C> {
         let (side, digit) = (self.side, self.list.group(self.side, rank).len());
         Violation::unless(rank > 0, "a policy may split only above rank 0")?;
         Violation::unless(digit > 0, "a policy may split only at a rank that has a tree")?;
-        let outermost = if side == Side::Newer { digit - 1 } else { 0 };
-        let tree = self.list.edit(side, rank, |roots| roots.remove(outermost));
-        let pieces = self.forest.split(tree, self.order);
-        self.list.edit(side, rank - 1, |roots| {
-            roots.insert_from_slice(if side == Side::Newer { 0 } else { roots.len() }, &pieces);
-        });
+        let outermost = self.list.take(side, rank, side);
+        let pieces = self.forest.split(outermost, &self.order);
+        self.list.put(side, rank - 1, side.opposite(), &pieces);
         Ok(())
     }
 }
@@ -88,7 +82,7 @@ impl RootList {
     pub(crate) fn settle_top<P: Policy, T>(
         &mut self,
         forest: &mut Forest<T>,
-        order: &impl Compare<T>,
+        order: &dyn Compare<T>,
     ) {
         while !self.levels.is_empty() {
             match self.group(Side::Newer, self.top()).len() {
@@ -103,29 +97,27 @@ impl RootList {
     /// Drops the top rank: the two groups below it become the top.
     pub(crate) fn lower_top(&mut self) {
         let below = self.top().checked_sub(1);
-        let older = below.map(|rank| (rank, self.edit(Side::Older, rank, mem::take)));
+        let older = below.map(|rank| (rank, self.take_all(Side::Older, rank)));
         self.levels.pop();
         if let Some((rank, older)) = older {
-            self.edit(Side::Newer, rank, |roots| roots.insert_from_slice(0, &older));
+            self.put(Side::Newer, rank, Side::Older, &older);
         }
     }
 
     /// Joins the middle of the top into a new top, and shares the rest between the sides.
-    fn raise_top<P: Policy, T>(&mut self, forest: &mut Forest<T>, order: &impl Compare<T>) {
+    fn raise_top<P: Policy, T>(&mut self, forest: &mut Forest<T>, order: &dyn Compare<T>) {
         let rank = self.top();
-        let all = self.edit(Side::Newer, rank, mem::take);
+        let all = self.take_all(Side::Newer, rank);
         let kept = self.top_limit::<P>().min(all.len() - 2);
         let (older, rest) = all.split_at(kept - kept / self.sides().len());
         let (mut middle, newer) = rest.split_at(all.len() - kept);
-        let mut top = Roots::new();
+        self.add_level();
+        self.put(Side::Older, rank, Side::Newer, older);
+        self.put(Side::Newer, rank, Side::Newer, newer);
         while !middle.is_empty() {
             let trees: &[NodeId];
             (trees, middle) = middle.split_at(if middle.len() == 3 { 3 } else { 2 });
-            top.push(forest.join(trees, order));
+            self.put(Side::Newer, rank + 1, Side::Newer, &[forest.join(trees, &order)]);
         }
-        self.levels.push(Level::default());
-        self.edit(Side::Older, rank, |roots| roots.extend_from_slice(older));
-        self.edit(Side::Newer, rank, |roots| roots.extend_from_slice(newer));
-        self.edit(Side::Newer, rank + 1, |roots| *roots = top);
     }
 }

@@ -98,7 +98,7 @@ mod tests {
         assert_eq!(found(|_| ()), Ok(()));
         assert_eq!(after::<Amortized>(|_| ()), Err("digits"));
         assert_eq!(found(|list| list.levels.push(Default::default())), Err("top"));
-        assert_eq!(found(|list| list.edit(Side::Older, 0, |roots| roots.clear())), Err("digits"));
+        assert_eq!(found(|list| _ = list.take_all(Side::Older, 0)), Err("digits"));
         assert_eq!(found(|list| list.levels[0].groups[0].roots.swap(0, 1)), Err("time order"));
         assert_eq!(found(|list| list.digits[0][6] = 1), Err("digit masks"));
         assert_eq!(found(|list| list.ends = Ends::Newest), Err("sides"));
@@ -106,8 +106,8 @@ mod tests {
         assert_eq!(found(|list| list.leaders ^= 2), Err("prefix minima"));
         assert_eq!(found(|list| list.least = None), Err("prefix minima"));
         let demote = |list: &mut RootList| {
-            let tree = list.edit(Side::Older, 1, |roots| roots.remove(0));
-            list.edit(Side::Older, 0, |roots| roots.push(tree));
+            let tree = list.take(Side::Older, 1, Side::Older);
+            list.put(Side::Older, 0, Side::Newer, &[tree]);
         };
         assert_eq!(found(demote), Err("ranks"));
     }

@@ -66,7 +66,7 @@ impl RootList {
     ) {
         const HAS_A_TREE: &str = "the split before left a tree at this rank";
         self.levels.resize_with(forest.rank(whole) + 1, Level::default);
-        self.edit(Side::Newer, self.top(), |roots| roots.push(whole));
+        self.put(Side::Newer, self.top(), Side::Newer, &[whole]);
         // The top must lend each side a tree, and keep one.
         while self.top() > 0 && self.group(Side::Newer, self.top()).len() < 3 {
             let mut counter = Counter { list: self, forest, order, side: Side::Newer };

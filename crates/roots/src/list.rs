@@ -16,6 +16,7 @@
 
 use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use smallvec::SmallVec;
 
@@ -34,6 +35,12 @@ pub enum Ends {
 pub(crate) enum Side {
     Older,
     Newer,
+}
+
+impl Side {
+    pub(crate) fn opposite(self) -> Self {
+        if self == Self::Older { Self::Newer } else { Self::Older }
+    }
 }
 
 /// Under `WorstCase` the longest group is a top made of two 5s.
@@ -166,31 +173,53 @@ impl RootList {
         (if rank == self.top() { Side::Newer } else { side }) as usize
     }
 
-    #[inline]
     pub(crate) fn group(&self, side: Side, rank: usize) -> &[NodeId] {
         self.levels.get(rank).map_or(&[], |level| &level.groups[self.home(side, rank)].roots)
     }
 
-    /// Changes a group, keeps the digit masks true, and leaves its minima to be repaired.
-    #[inline]
-    pub(crate) fn edit<R>(
-        &mut self,
-        side: Side,
-        rank: usize,
-        change: impl FnOnce(&mut Roots) -> R,
-    ) -> R {
+    /// Replaces the roots in `range` of a group, keeps the digit masks true, and leaves the minima to
+    /// be repaired. Every change of a digit goes through here, and so is compiled once.
+    pub(crate) fn splice(&mut self, side: Side, rank: usize, range: Range<usize>, new: &[NodeId]) {
         let home = self.home(side, rank);
         let roots = &mut self.levels[rank].groups[home].roots;
-        let result = change(roots);
+        roots.drain(range.clone());
+        roots.insert_from_slice(range.start, new);
         let masks = &mut self.digits[home];
         masks.iter_mut().for_each(|mask| *mask &= !(1 << rank));
         masks[roots.len().min(LAST_DIGIT)] |= 1 << rank;
         self.edited[home] |= 1 << rank;
-        result
+    }
+
+    /// Adds roots to the older or the newer `end` of a group.
+    pub(crate) fn put(&mut self, side: Side, rank: usize, end: Side, roots: &[NodeId]) {
+        let at = if end == Side::Older { 0 } else { self.group(side, rank).len() };
+        self.splice(side, rank, at..at, roots);
+    }
+
+    /// Takes the root at the older or the newer `end` of a group.
+    pub(crate) fn take(&mut self, side: Side, rank: usize, end: Side) -> NodeId {
+        let roots = self.group(side, rank);
+        let at = if end == Side::Older { 0 } else { roots.len() - 1 };
+        let root = roots[at];
+        self.splice(side, rank, at..at + 1, &[]);
+        root
+    }
+
+    pub(crate) fn take_all(&mut self, side: Side, rank: usize) -> Roots {
+        let roots = Roots::from_slice(self.group(side, rank));
+        self.splice(side, rank, 0..roots.len(), &[]);
+        roots
+    }
+
+    pub(crate) fn add_level(&mut self) {
+        if self.levels.is_empty() {
+            // Many lists never have a second.
+            self.levels.reserve_exact(1);
+        }
+        self.levels.push(Level::default());
     }
 
     /// The side that holds `root`, and its index in its group.
-    #[inline]
     pub(crate) fn locate(&self, root: NodeId, rank: usize) -> (Side, usize) {
         let find = |side: Side| {
             let roots = &self.levels[rank].groups[side as usize].roots;

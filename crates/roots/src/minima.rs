@@ -21,6 +21,18 @@ pub(crate) fn ranks_below(rank: usize) -> u32 {
     ((1_u64 << rank) - 1) as u32
 }
 
+/// A match that is compiled once, for the callers that have many and are seldom called.
+#[inline(never)]
+fn lesser<T>(
+    forest: &Forest<T>,
+    a: Option<NodeId>,
+    b: Option<NodeId>,
+    order: &impl Compare<T>,
+) -> Option<NodeId> {
+    let (Some(a), Some(b)) = (a, b) else { return a.or(b) };
+    Some(forest.player(a).meet(forest.player(b), order).0.id())
+}
+
 impl RootList {
     /// `M[rank]`.
     #[inline]
@@ -52,10 +64,11 @@ impl RootList {
                         group.least = forest.least(group.roots.iter().copied(), order);
                     }
                 }
-                level.least = forest.least(level.groups.iter().map(|group| group.least), order);
+                level.least = lesser(forest, level.groups[0].least, level.groups[1].least, order);
             }
-            let leads = |least| above.is_none_or(|above| forest.precedes(least, above, order));
-            self.leaders |= u32::from(level.least.is_some_and(leads)) << rank;
+            let leads =
+                level.least.is_some() && lesser(forest, above, level.least, order) == level.least;
+            self.leaders |= u32::from(leads) << rank;
         }
         self.least = self.prefix_minimum(0);
     }
@@ -65,8 +78,8 @@ impl RootList {
     ///
     /// This is most of a pop. It does the work of [`repair`](Self::repair), but knows that one
     /// group changed, that no digit did, and that no lower rank leads.
-    #[inline(always)]
-    pub(crate) fn succeed<T>(
+    #[inline]
+    pub(crate) fn replace_least<T>(
         &mut self,
         forest: &Forest<T>,
         (root, successor): (NodeId, NodeId),
@@ -79,9 +92,9 @@ impl RootList {
         let side = if is_newer { Side::Newer } else { Side::Older };
 
         let group = &mut level.groups[side as usize];
-        let mut players = group.roots.iter_mut().map(|seat| {
-            *seat = select_unpredictable(*seat == root, successor, *seat);
-            forest.player(*seat)
+        let mut players = group.roots.iter_mut().map(|own| {
+            *own = select_unpredictable(*own == root, successor, *own);
+            forest.player(*own)
         });
         let mut least = players.next().expect("the group holds the least root");
         for newer in players {
@@ -117,13 +130,17 @@ impl RootList {
     /// Repairs all minima after `node` took over the tree of `root` and became the least of all,
     /// and returns where that is.
     #[inline]
-    pub(crate) fn crown(&mut self, (root, node): (NodeId, NodeId), rank: usize) -> (Side, usize) {
+    pub(crate) fn set_least(
+        &mut self,
+        (root, node): (NodeId, NodeId),
+        rank: usize,
+    ) -> (Side, usize) {
         let level = &mut self.levels[rank];
         let mut is_newer = false;
         for (group, is_on_newer_side) in level.groups.iter_mut().zip([false, true]) {
-            for seat in &mut group.roots {
-                is_newer |= (*seat == root) & is_on_newer_side;
-                *seat = select_unpredictable(*seat == root, node, *seat);
+            for own in &mut group.roots {
+                is_newer |= (*own == root) & is_on_newer_side;
+                *own = select_unpredictable(*own == root, node, *own);
             }
         }
         let side = if is_newer { Side::Newer } else { Side::Older };
@@ -144,15 +161,18 @@ impl RootList {
         let rank = forest.rank(least);
         let side = self.locate(least, rank).0 as usize;
         let groups = &self.levels[rank].groups;
-        let peers = groups[side].roots.iter().copied().filter(|&root| root != least);
-        let outer = self.levels[..rank].iter().inspect(|_| order.observe(Step::Visit));
-        let rivals = [
-            forest.least(forest.children(least), order),
-            forest.least(peers, order),
-            forest.least(outer.map(|level| level.least), order),
-            groups[1 - side].least,
-            self.prefix_minimum(rank + 1),
-        ];
-        forest.least(rivals, order)
+        let mut best = None;
+        let mut meet = |node: Option<NodeId>| {
+            best = lesser(forest, best, node.filter(|&node| node != least), order);
+        };
+        forest.children(least).for_each(|child| meet(Some(child)));
+        groups[side].roots.iter().for_each(|&root| meet(Some(root)));
+        for level in &self.levels[..rank] {
+            order.observe(Step::Visit);
+            meet(level.least);
+        }
+        meet(groups[1 - side].least);
+        meet(self.prefix_minimum(rank + 1));
+        best
     }
 }

@@ -1,7 +1,7 @@
 //! Insert, delete and re-key (the paper's sections 3 to 5): work on one tree, let the policy
 //! answer, repair the minima.
 
-use crate::list::{Ends, Level, RootList, Side};
+use crate::list::{Ends, RootList, Side};
 use crate::{Compare, Event, Forest, NodeId, Policy};
 
 impl RootList {
@@ -18,10 +18,9 @@ impl RootList {
         order: &impl Compare<T>,
     ) {
         if self.levels.is_empty() {
-            self.levels.reserve_exact(1);
-            self.levels.push(Level::default());
+            self.add_level();
         }
-        self.edit(Side::Newer, 0, |roots| roots.push(node));
+        self.put(Side::Newer, 0, Side::Newer, &[node]);
         self.notify::<P, T>(forest, Side::Newer, Event::Inserted, order);
         self.repair(forest, 0, order);
     }
@@ -43,12 +42,12 @@ impl RootList {
         let rank = forest.rank(root);
         let (side, at) = self.locate(root, rank);
         let was_top = rank == self.top();
-        self.edit(side, rank, |roots| roots.remove(at));
+        self.splice(side, rank, at..at + 1, &[]);
         let lost = match forest.detach(node, order) {
             None => Some((side, rank)),
             Some(short) if forest.rank(short) < rank => self.absorb(forest, short, side, at, order),
             Some(rest) => {
-                self.edit(side, rank, |roots| roots.insert(at, rest));
+                self.splice(side, rank, at..at, &[rest]);
                 None
             }
         };
@@ -79,24 +78,21 @@ impl RootList {
         // Meld it with a neighbour of its old rank,
         if !self.group(side, rank).is_empty() {
             let at = at.saturating_sub(1);
-            let neighbour = self.edit(side, rank, |roots| roots.remove(at));
-            let [older, newer] = in_time_order(forest, neighbour);
+            let [older, newer] = in_time_order(forest, self.group(side, rank)[at]);
             let melded = forest.meld(older, newer, order);
-            self.edit(side, rank, |roots| roots.insert_from_slice(at, &melded));
+            self.splice(side, rank, at..at + 1, &melded);
             return (melded.len() == 1).then_some((side, rank));
         }
         // or join it with the innermost tree of the rank below,
         let sides = if rank == self.top() { self.sides() } else { &[side] };
         if let Some(&side) = sides.iter().find(|&&side| !self.group(side, below).is_empty()) {
-            let innermost = self.edit(side, below, |roots| {
-                roots.remove(if side == Side::Newer { 0 } else { roots.len() - 1 })
-            });
+            let innermost = self.take(side, below, side.opposite());
             let joined = forest.join(&in_time_order(forest, innermost), order);
-            self.edit(side, rank, |roots| roots.push(joined));
+            self.put(side, rank, Side::Newer, &[joined]);
             return Some((side, below));
         }
         // or move it down into that empty rank.
-        self.edit(side, below, |roots| roots.push(short));
+        self.put(side, below, Side::Newer, &[short]);
         Some((side, rank))
     }
 
@@ -108,7 +104,7 @@ impl RootList {
     /// list.raise::<WorstCase, _>(&mut forest, b, &Min);
     /// assert_eq!(list.least(), Some(a));
     /// ```
-    #[inline(always)]
+    #[inline]
     pub fn raise<P: Policy, T>(
         &mut self,
         forest: &mut Forest<T>,
@@ -120,7 +116,7 @@ impl RootList {
         }
         let is_alone = self.leaders & 1 == 1;
         let successor = if is_alone { node } else { forest.raise(node, order) };
-        let (side, rank) = self.succeed(forest, (node, successor), order);
+        let (side, rank) = self.replace_least(forest, (node, successor), order);
         self.touch_and_repair::<P, T>(forest, side, rank, order);
     }
 
@@ -158,12 +154,12 @@ impl RootList {
         {
             return self.rekeyed::<P, T>(forest, root, (winner == node).then_some(node), order);
         }
-        let (side, rank) = self.crown((root, node), forest.rank(node));
+        let (side, rank) = self.set_least((root, node), forest.rank(node));
         self.touch_and_repair::<P, T>(forest, side, rank, order);
     }
 
     /// Tells the policy of work in a list whose minima are right, and keeps them so.
-    #[inline(always)]
+    #[inline]
     fn touch_and_repair<P: Policy, T>(
         &mut self,
         forest: &mut Forest<T>,
@@ -190,10 +186,16 @@ impl RootList {
         let rank = forest.rank(successor.unwrap_or(root));
         let (side, at) = self.locate(root, rank);
         if let Some(successor) = successor {
-            self.edit(side, rank, |roots| roots[at] = successor);
+            // No digit changes.
+            let group = &mut self.levels[rank].groups[side as usize];
+            group.roots[at] = successor;
+            // Mostly the tree was not the least of its group, and still is not.
+            if !group.least.is_some_and(|it| it != root && forest.precedes(it, successor, order)) {
+                self.edited[side as usize] |= 1 << rank;
+                self.repair(forest, rank, order);
+            }
         }
-        self.touch::<P, T>(forest, (rank < self.top()).then_some(side), rank, order);
-        self.repair(forest, if successor.is_some() { rank } else { 0 }, order);
+        self.touch_and_repair::<P, T>(forest, side, rank, order);
     }
 
     /// Tells the policy of work at `rank`, on one side or, for the top, on all.

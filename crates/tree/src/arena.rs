@@ -2,22 +2,19 @@
 //!
 //! A slot map's key is a pair, which takes two instructions to compare or to select. Matches do
 //! little else, so a [`NodeId`] is the key packed into an integer.
-//!
-//! The map is a `HopSlotMap`, since a walk over it skips vacant slots, and so follows the length
-//! rather than the peak. `DenseSlotMap` does too, but adds a load to each lookup.
-
-#![expect(deprecated, reason = "`HopSlotMap` stays in every slotmap 1.x")]
 
 use alloc::collections::TryReserveError;
 use core::num::NonZeroU64;
 use core::ops::{Index, IndexMut};
 
-use slotmap::{DefaultKey, HopSlotMap, Key, KeyData};
+use slotmap::{DefaultKey, Key, KeyData, SlotMap};
 
 /// Names a node of a [`Forest`](crate::Forest), and the tree it is the root of.
 ///
 /// It is meaningful only in its own forest, and only until the node is taken out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+// The lower alignment lets a small item use the padding of a node's links.
+#[repr(Rust, packed(4))]
 pub struct NodeId(NonZeroU64);
 
 impl NodeId {
@@ -31,14 +28,19 @@ impl NodeId {
     }
 }
 
-const ABSENT: &str = "the node is not in this forest";
+/// `expect` would set up its message beside each lookup, which is much of a hot loop.
+#[cold]
+#[inline(never)]
+fn absent() -> ! {
+    panic!("the node is not in this forest")
+}
 
 #[derive(Clone, Debug)]
-pub(crate) struct Arena<N>(HopSlotMap<DefaultKey, N>);
+pub(crate) struct Arena<N>(SlotMap<DefaultKey, N>);
 
 impl<N> Arena<N> {
     pub(crate) fn with_capacity(capacity: usize) -> Self {
-        Self(HopSlotMap::with_capacity(capacity))
+        Self(SlotMap::with_capacity(capacity))
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -78,15 +80,15 @@ impl<N> Arena<N> {
 impl<N> Index<NodeId> for Arena<N> {
     type Output = N;
 
-    #[inline(always)]
+    #[inline]
     fn index(&self, id: NodeId) -> &N {
-        self.0.get(id.key()).expect(ABSENT)
+        self.0.get(id.key()).unwrap_or_else(|| absent())
     }
 }
 
 impl<N> IndexMut<NodeId> for Arena<N> {
-    #[inline(always)]
+    #[inline]
     fn index_mut(&mut self, id: NodeId) -> &mut N {
-        self.0.get_mut(id.key()).expect(ABSENT)
+        self.0.get_mut(id.key()).unwrap_or_else(|| absent())
     }
 }

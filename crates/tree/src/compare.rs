@@ -94,6 +94,20 @@ impl<K, F: Fn(&K, &K) -> Ordering> Compare<K> for F {
     }
 }
 
+/// Code that takes its order in this form is compiled once for all orders.
+#[diagnostic::do_not_recommend]
+impl<K> Compare<K> for &dyn Compare<K> {
+    #[inline]
+    fn compare(&self, a: &K, b: &K) -> Ordering {
+        (**self).compare(a, b)
+    }
+
+    #[inline]
+    fn observe(&self, step: Step) {
+        (**self).observe(step);
+    }
+}
+
 /// Whether `a` leaves before `b`: it is less, or equal and older. One comparison and no branch.
 #[inline]
 pub(crate) fn precedes<T>(a: &T, b: &T, a_is_older: bool, order: &impl Compare<T>) -> bool {

@@ -31,7 +31,18 @@ impl<T> Forest<T> {
     /// ```
     #[must_use]
     pub fn new() -> Self {
-        Self { nodes: Arena::with_capacity(0), clock: 0 }
+        Self::after(0)
+    }
+
+    /// An empty forest whose ages and moments lie above `moment`, to go on where another ended. O(1).
+    ///
+    /// ```
+    /// let moment = timefinger_tree::Forest::<u8>::new().tick();
+    /// assert!(timefinger_tree::Forest::<u8>::after(moment).tick() > moment);
+    /// ```
+    #[must_use]
+    pub fn after(moment: u64) -> Self {
+        Self { nodes: Arena::with_capacity(0), clock: moment }
     }
 
     /// The number of nodes. O(1).
@@ -142,7 +153,7 @@ impl<T> Forest<T> {
         iter::successors(Some(node), |&node| self.nodes[node].links.parent)
     }
 
-    /// Each node's age and item, in no order. O(1) each.
+    /// Each node's age and item, in no order. O(capacity) for all.
     ///
     /// ```
     /// # let mut forest = timefinger_tree::Forest::new();
@@ -167,7 +178,7 @@ impl<T> Forest<T> {
         ItemsMut(self.nodes.iter_mut().map(|(id, node)| (id.key(), &mut node.item)).collect())
     }
 
-    /// Makes every node a tree of rank 0, whatever state the links were in. O(n).
+    /// Makes every node a tree of rank 0, whatever state the links were in. O(capacity).
     ///
     /// ```
     /// # use timefinger_tree::{Forest, Min};
@@ -179,6 +190,21 @@ impl<T> Forest<T> {
     /// ```
     pub fn unlink_all(&mut self) {
         self.nodes.iter_mut().for_each(|(_, node)| node.links = Links::default());
+    }
+
+    /// [`unlink_all`](Self::unlink_all) for a caller that can list the nodes, and so need not visit
+    /// the arena's vacant slots. `nodes` must make up whole trees. O(1) each.
+    ///
+    /// ```
+    /// # use timefinger_tree::{Forest, Min};
+    /// # let mut forest = Forest::new();
+    /// let nodes = [1, 2].map(|key| forest.insert(key));
+    /// let root = forest.join(&nodes, &Min);
+    /// forest.unlink(nodes);
+    /// assert_eq!(forest.rank(root), 0);
+    /// ```
+    pub fn unlink(&mut self, nodes: impl IntoIterator<Item = NodeId>) {
+        nodes.into_iter().for_each(|node| self.nodes[node].links = Links::default());
     }
 
     /// Makes room for `additional` more nodes. O(capacity) if the arena grows.
@@ -223,14 +249,14 @@ impl<T> Default for Forest<T> {
 impl<T> Index<NodeId> for Forest<T> {
     type Output = T;
 
-    #[inline(always)]
+    #[inline]
     fn index(&self, node: NodeId) -> &T {
         &self.nodes[node].item
     }
 }
 
 impl<T> IndexMut<NodeId> for Forest<T> {
-    #[inline(always)]
+    #[inline]
     fn index_mut(&mut self, node: NodeId) -> &mut T {
         &mut self.nodes[node].item
     }

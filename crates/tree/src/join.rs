@@ -3,8 +3,6 @@
 use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
-use smallvec::smallvec;
-
 use crate::arena::NodeId;
 use crate::compare::{Compare, Step};
 use crate::forest::Forest;
@@ -57,22 +55,23 @@ impl<T> Forest<T> {
     /// ```
     pub fn meld(&mut self, older: NodeId, newer: NodeId, order: &impl Compare<T>) -> Trees {
         let pieces = match self.rank(older).cmp(&self.rank(newer)) {
-            Ordering::Equal => return Trees(smallvec![older, newer]),
+            Ordering::Equal => return Trees::two(older, newer),
             Ordering::Greater => {
-                let mut pieces = self.split(older, order).0;
-                let nearest = pieces.remove(pieces.len() - 1);
-                pieces.extend_from_slice(&self.meld(nearest, newer, order));
+                let mut pieces = self.split(older, order);
+                let nearest = pieces.len() - 1;
+                pieces.splice(nearest..nearest + 1, &self.meld(pieces[nearest], newer, order));
                 pieces
             }
             Ordering::Less => {
-                let theirs = self.split(newer, order);
-                let mut pieces = self.meld(older, theirs[0], order).0;
-                pieces.extend_from_slice(&theirs[1..]);
+                let mut pieces = self.split(newer, order);
+                pieces.splice(0..1, &self.meld(older, pieces[0], order));
                 pieces
             }
         };
-        let size = if pieces.len() == 4 { 2 } else { 3 };
-        Trees(pieces.chunks(size).map(|trees| self.join(trees, order)).collect())
+        match *pieces {
+            [a, b, c, d] => Trees::two(self.join(&[a, b], order), self.join(&[c, d], order)),
+            _ => Trees::one(self.join(&pieces, order)),
+        }
     }
 
     /// Makes one tree of one, two or three of equal rank, oldest first. O(1).
@@ -109,6 +108,7 @@ impl<T> Forest<T> {
 
     /// The winner of three adopts both others itself, the nearer in time first. They are `pair`
     /// and its outermost child.
+    #[inline(never)]
     pub(crate) fn adopt_pair(&mut self, winner: NodeId, pair: NodeId, pair_is_older: bool) {
         let (other, other_is_older) = self.disown(pair);
         let losers = if other_is_older == pair_is_older { [pair, other] } else { [other, pair] };

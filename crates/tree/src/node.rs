@@ -16,9 +16,8 @@
 //!
 //! [`Forest::check`]: crate::Forest::check
 
-use core::ops::Deref;
-
-use smallvec::SmallVec;
+use core::fmt;
+use core::ops::{Deref, Range};
 
 use crate::arena::NodeId;
 
@@ -42,19 +41,55 @@ pub(crate) struct Links {
     pub(crate) reverse: bool,
 }
 
-const _: () = assert!(size_of::<Node<()>>() <= 40);
+const _: () = assert!(size_of::<Node<u32>>() <= 40);
 
 /// The roots of a few trees of one rank, oldest first. It dereferences to a slice.
 ///
 /// [`Forest::split`](crate::Forest::split) has an example.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Trees(pub(crate) SmallVec<[NodeId; 4]>);
+#[derive(Clone)]
+pub struct Trees {
+    roots: [NodeId; 4],
+    len: usize,
+}
+
+impl Trees {
+    pub(crate) fn one(root: NodeId) -> Self {
+        Self { roots: [root; 4], len: 1 }
+    }
+
+    pub(crate) fn two(older: NodeId, newer: NodeId) -> Self {
+        Self { roots: [older, newer, newer, newer], len: 2 }
+    }
+
+    /// Replaces the trees in `range`.
+    pub(crate) fn splice(&mut self, range: Range<usize>, trees: &[NodeId]) {
+        let old = self.clone();
+        self.len = range.start;
+        for &root in trees.iter().chain(&old[range.end..]) {
+            (self.roots[self.len], self.len) = (root, self.len + 1);
+        }
+    }
+}
 
 impl Deref for Trees {
     type Target = [NodeId];
 
     #[inline]
     fn deref(&self) -> &[NodeId] {
-        &self.0
+        &self.roots[..self.len]
+    }
+}
+
+impl PartialEq for Trees {
+    fn eq(&self, other: &Self) -> bool {
+        **self == **other
+    }
+}
+
+impl Eq for Trees {}
+
+impl fmt::Debug for Trees {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Trees").field(&&**self).finish()
     }
 }

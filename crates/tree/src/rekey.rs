@@ -20,7 +20,7 @@ impl<T> Forest<T> {
     /// forest[a] = 3;
     /// assert_eq!(forest.raise(a, &Min), b);
     /// ```
-    #[inline]
+    #[inline(never)]
     pub fn raise(&mut self, node: NodeId, order: &impl Compare<T>) -> NodeId {
         let place = self.nodes[node].links;
         if place.child.is_none() {
@@ -130,7 +130,7 @@ impl<T> Forest<T> {
     }
 
     /// Puts `new` where `old` is in the list of children of `parent`.
-    #[inline]
+    #[inline(never)]
     fn replace_child(&mut self, parent: NodeId, old: NodeId, new: NodeId) {
         if old != new {
             match self.children(parent).take_while(|&child| child != old).last() {

@@ -1,7 +1,5 @@
 //! Split: the inverse of a join.
 
-use smallvec::smallvec;
-
 use crate::arena::NodeId;
 use crate::compare::{Compare, Step};
 use crate::forest::Forest;
@@ -25,18 +23,19 @@ impl<T> Forest<T> {
         let links = self.nodes[root].links;
         assert!(links.parent.is_none() && links.rank > 0, "a split takes a root of rank 1 or more");
         order.observe(Step::Split);
-        let (outer, outer_is_older) = self.disown(root);
-        let mut pieces = Trees(smallvec![root]);
-        if self.nodes[root].links.rank == links.rank {
-            let (inner, inner_is_older) = self.disown(root);
-            pieces.add(inner, inner_is_older);
+        let outer = self.disown(root);
+        let mut pieces = Trees::one(root);
+        let is_triple = self.nodes[root].links.rank == links.rank;
+        let inner = is_triple.then(|| self.disown(root));
+        for (child, is_older) in inner.into_iter().chain([outer]) {
+            let at = if is_older { 0 } else { pieces.len() };
+            pieces.splice(at..at, &[child]);
         }
-        pieces.add(outer, outer_is_older);
         pieces
     }
 
     /// Takes the outermost child off `parent`, and returns it with its reverse bit.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn disown(&mut self, parent: NodeId) -> (NodeId, bool) {
         let child = self.nodes[parent].links.child.expect("a tree above rank 0 has a child");
         let links = &mut self.nodes[child].links;
@@ -46,15 +45,5 @@ impl<T> Forest<T> {
         let links = &mut self.nodes[parent].links;
         (links.child, links.rank) = (inner, rank);
         (child, reverse)
-    }
-}
-
-impl Trees {
-    #[inline]
-    fn add(&mut self, tree: NodeId, is_older: bool) {
-        self.0.push(tree);
-        if is_older {
-            (1..self.0.len()).rev().for_each(|at| self.0.swap(at, at - 1));
-        }
     }
 }
