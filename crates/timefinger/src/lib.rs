@@ -6,13 +6,9 @@ extern crate alloc;
 #[cfg(feature = "keyed")]
 extern crate std;
 
-mod closed;
 #[cfg(feature = "keyed")]
 pub mod keyed;
-mod marks;
-mod seat;
 mod stretches;
-mod tournament;
 
 #[cfg(feature = "keyed")]
 #[doc(inline)]

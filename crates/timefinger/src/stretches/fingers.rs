@@ -1,13 +1,15 @@
 //! Removing a finger, and finding the least node on either side of one.
 
+use core::mem;
+
 use timefinger_queueish::roots::{Forest, NodeId};
 
+use super::stretch::lesser;
 use super::{At, Stretches};
-use crate::seat::lesser;
 use crate::{Compare, Finger, Fingered, Policy, StaleFinger};
 
 impl Stretches {
-    /// Where the seat of `finger` is, or would be.
+    /// Where the stretch of `finger` is, or would be.
     #[inline]
     fn locate_finger(&self, finger: Finger) -> Result<At, StaleFinger> {
         if self.marks.contains(finger) {
@@ -17,27 +19,34 @@ impl Stretches {
         }
     }
 
-    /// Takes a finger from its seat, and with the last one joins the stretches on both sides.
+    /// Takes a finger from its stretch, and with the last one joins the stretches on both sides. That
+    /// is much code, so it is compiled once for all orders.
     #[inline(never)]
-    fn unseat<P: Policy, T>(&mut self, forest: &mut Forest<T>, at: At, order: &impl Compare<T>) {
-        let seat = match (at, &mut self.waiting) {
-            (At::Closed(place), _) => self.closed.seat_mut(place),
-            (_, waiting) => waiting.as_mut().expect("a finger has a seat"),
+    fn merge_at<P: Policy, T>(&mut self, forest: &mut Forest<T>, at: At, order: &dyn Compare<T>) {
+        let order = &order;
+        let stretch = match at {
+            At::Closed(place) => self.closed.stretch_mut(place),
+            _ => &mut self.waiting,
         };
-        seat.fingers -= 1;
-        if seat.fingers > 0 {
+        stretch.fingers -= 1;
+        if stretch.fingers > 0 {
             return;
         }
-        let end = seat.end;
-        let seat = match at {
+        let end = stretch.end;
+        let stretch = match at {
             At::Closed(place) => self.closed.remove(place, forest, order),
-            _ => *self.waiting.take().expect("a finger has a seat"),
+            _ => mem::take(&mut self.waiting),
         };
         self.find_end();
-        let older = seat.into_list::<P, T>(forest, order);
-        self.update_at(forest, end, order, |newer, forest| {
-            newer.prepend::<P, T>(forest, older, order);
-        });
+        let older = stretch.into_list::<P, T>(forest, order);
+        self.update_at(
+            forest,
+            |_| end,
+            order,
+            |newer, forest| {
+                newer.prepend::<P, T>(forest, older, order);
+            },
+        );
     }
 }
 
@@ -59,13 +68,13 @@ impl Fingered for Stretches {
         }
         match self.locate(finger.moment() - 1) {
             At::Open => self.in_open_run -= 1,
-            at => self.unseat::<P, T>(forest, at, order),
+            at => self.merge_at::<P, T>(forest, at, order),
         }
         true
     }
 
     fn node_around(&self, finger: Finger) -> Option<NodeId> {
-        self.seat(self.locate(finger.moment() - 1))?.marked.least()
+        self.stretch(self.locate(finger.moment() - 1))?.marked.least()
     }
 
     fn least_before<T>(
@@ -75,8 +84,8 @@ impl Fingered for Stretches {
         order: &impl Compare<T>,
     ) -> Result<Option<NodeId>, StaleFinger> {
         let at = self.locate_finger(finger)?;
-        let Some(seat) = self.seat(at) else { return Ok(self.least) };
-        Ok(lesser(forest, self.least_older(at, forest, order), seat.list.least(), order))
+        let Some(stretch) = self.stretch(at) else { return Ok(self.least) };
+        Ok(lesser(forest, self.least_older(at, forest, order), stretch.list.least(), order))
     }
 
     fn least_since<T>(

@@ -2,8 +2,8 @@
 
 use timefinger_queueish::roots::{Forest, NodeId};
 
+use super::stretch::lesser;
 use super::{At, Stretches};
-use crate::seat::lesser;
 use crate::{Arrangement, Compare, Step};
 
 /// The least of some subtrees of the tournament.
@@ -12,7 +12,20 @@ fn least_of<T>(
     forest: &Forest<T>,
     order: &impl Compare<T>,
 ) -> Option<NodeId> {
-    forest.least(subtrees.inspect(|_| order.observe(Step::Visit)), order)
+    let subtrees = subtrees.inspect(|_| order.observe(Step::Visit));
+    subtrees.fold(None, |least, subtree| either(forest, least, subtree, order))
+}
+
+/// The lesser of two nodes of any ages, if there are two. The calls that come here are rare, and
+/// have many matches, so this is compiled once.
+#[inline(never)]
+pub(super) fn either<T>(
+    forest: &Forest<T>,
+    a: Option<NodeId>,
+    b: Option<NodeId>,
+    order: &impl Compare<T>,
+) -> Option<NodeId> {
+    forest.least([a, b], order)
 }
 
 impl Stretches {
@@ -27,7 +40,7 @@ impl Stretches {
         match at {
             At::Closed(place) => least_of(minima.before(place), forest, order),
             At::Waiting => minima.root(),
-            At::Open => lesser(forest, minima.root(), self.waiting_least(), order),
+            At::Open => either(forest, minima.root(), self.waiting.least, order),
         }
     }
 
@@ -43,26 +56,16 @@ impl Stretches {
             At::Waiting => return self.open.least(),
             At::Open => return None,
         };
-        lesser(
-            forest,
-            lesser(forest, closed, self.waiting_least(), order),
-            self.open.least(),
-            order,
-        )
+        either(forest, either(forest, closed, self.waiting.least, order), self.open.least(), order)
     }
 
     #[inline]
-    fn waiting_least(&self) -> Option<NodeId> {
-        self.waiting.as_ref()?.least
-    }
-
-    #[inline(always)]
     pub(super) fn find_least<T>(
         &self,
         forest: &Forest<T>,
         order: &impl Compare<T>,
     ) -> Option<NodeId> {
-        let seated = lesser(forest, self.closed.minima.root(), self.waiting_least(), order);
-        lesser(forest, seated, self.open.least(), order)
+        let ended = lesser(forest, self.closed.minima.root(), self.waiting.least, order);
+        lesser(forest, ended, self.open.least(), order)
     }
 }

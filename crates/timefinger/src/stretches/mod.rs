@@ -5,41 +5,43 @@
 //! ```
 //!
 //! Each stretch is a two-ended root list, and all share one forest. A finger in the open run is only
-//! a mark, and touches no list. When that run is sealed, the open stretch ends in a [`Seat`]. That
+//! a mark, and touches no list. When that run is sealed, the open stretch ends there. It
 //! *waits* outside the tournament over the closed ones until the next finger, and the open stretch
 //! is never in it, so a push never climbs it.
 //!
-//! `Arrangement::check` verifies that each node lies within its stretch, that each seat counts its
+//! `Arrangement::check` verifies that each node lies within its stretch, that each stretch counts its
 //! fingers, and the cached minima.
 
 mod arrange;
 mod change;
+mod closed;
 mod fingers;
 mod least;
+mod marks;
+mod stretch;
 #[cfg(test)]
 mod tests;
-
-use alloc::boxed::Box;
+mod tournament;
 
 use timefinger_queueish::roots::NodeId;
 
+use self::closed::Closed;
+use self::marks::Marks;
+use self::stretch::Stretch;
 use crate::TwoEnded;
-use crate::closed::Closed;
-use crate::marks::Marks;
-use crate::seat::Seat;
 
 /// The arrangement of a [`TimeFingerQueue`](crate::TimeFingerQueue): one two-ended list for each
 /// stretch of time between fingers.
 #[derive(Clone, Debug, Default)]
 pub struct Stretches {
     least: Option<NodeId>,
-    /// Where the newest seat ends; 0 if there is none.
+    /// Where the open stretch starts: at 0 until one has ended.
     end: u64,
     open: TwoEnded,
     closed: Closed,
-    waiting: Option<Box<Seat>>,
-    /// An empty seat, for a push that was promised not to allocate.
-    spare: Option<Box<Seat>>,
+    /// The newest stretch that has ended, unless it has no fingers. Then it is empty, and holds the
+    /// room for a push that ends a stretch and was promised not to allocate.
+    waiting: Stretch,
     marks: Marks,
     /// How many fingers lie in the open run.
     in_open_run: usize,
@@ -64,19 +66,25 @@ impl Stretches {
     }
 
     #[inline]
-    fn seat(&self, at: At) -> Option<&Seat> {
+    fn stretch(&self, at: At) -> Option<&Stretch> {
         match at {
-            At::Closed(place) => Some(self.closed.seat(place)),
-            At::Waiting => self.waiting.as_deref(),
+            At::Closed(place) => Some(self.closed.stretch(place)),
+            At::Waiting => Some(&self.waiting),
             At::Open => None,
         }
     }
 
-    fn seats(&self) -> impl Iterator<Item = &Seat> {
-        self.closed.iter().chain(self.waiting.as_deref())
+    #[inline]
+    fn waiting(&self) -> Option<&Stretch> {
+        (self.waiting.fingers > 0).then_some(&self.waiting)
+    }
+
+    /// Those that have ended, oldest first.
+    fn stretches(&self) -> impl Iterator<Item = &Stretch> {
+        self.closed.iter().chain(self.waiting())
     }
 
     fn find_end(&mut self) {
-        self.end = self.waiting.as_ref().map_or(self.closed.end(), |seat| seat.end);
+        self.end = self.waiting().map_or(self.closed.end(), |stretch| stretch.end);
     }
 }

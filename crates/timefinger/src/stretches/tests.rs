@@ -19,6 +19,9 @@ fn after(damage: fn(&mut Stretches)) -> Result<(), &'static str> {
         assert_eq!(forest.tick(), finger.moment());
         stretches.add_finger(&forest, finger, &Min);
     }
+    // One more finger moves the last of them into the tournament.
+    let finger = source.add_finger();
+    stretches.add_finger_within(&forest, finger, &Min);
     damage(&mut stretches);
     stretches.check(&forest, &Min).map_err(Violation::rule)
 }
@@ -28,11 +31,11 @@ fn each_kind_of_damage_is_named() {
     assert_eq!(after(|_| ()), Ok(()));
     assert_eq!(after(|it| it.least = None), Err("tournament"));
     assert_eq!(after(|it| it.closed.minima.set(2, None, Option::or)), Err("tournament"));
-    assert_eq!(after(|it| it.closed.seat_mut(0).list.clear()), Err("tournament"));
-    assert_eq!(after(|it| it.closed.seat_mut(1).fingers = 2), Err("fingers"));
-    assert_eq!(after(|it| it.closed.seat_mut(1).end += 1), Err("fingers"));
-    assert_eq!(after(|it| it.in_open_run = 1), Err("fingers"));
+    assert_eq!(after(|it| it.closed.stretch_mut(0).list.clear()), Err("tournament"));
+    assert_eq!(after(|it| it.closed.stretch_mut(1).fingers = 2), Err("fingers"));
+    assert_eq!(after(|it| it.closed.stretch_mut(1).end += 1), Err("fingers"));
+    assert_eq!(after(|it| it.in_open_run = 2), Err("fingers"));
     assert_eq!(after(|it| it.end = 0), Err("fingers"));
-    let misplace = |it: &mut Stretches| *it.open.newest_mut() = it.closed.seat(2).list.clone();
+    let misplace = |it: &mut Stretches| *it.open.newest_mut() = it.closed.stretch(2).list.clone();
     assert_eq!(after(misplace), Err("stretches"));
 }

@@ -5,7 +5,7 @@
 //! ```
 //!
 //! The marked run is kept apart, so its entries are one node from the lists on both sides. A finger
-//! that lies between two runs has a seat whose `cut` is its `end`.
+//! that lies between two runs has a stretch whose `cut` is its `end`.
 
 use timefinger_queueish::roots::{Ends, Forest, NodeId, RootList};
 
@@ -13,7 +13,7 @@ use crate::{Compare, Policy};
 
 /// The lesser of two nodes, if there are two.
 #[inline(always)]
-pub(crate) fn lesser<T>(
+pub(super) fn lesser<T>(
     forest: &Forest<T>,
     older: Option<NodeId>,
     newer: Option<NodeId>,
@@ -24,40 +24,34 @@ pub(crate) fn lesser<T>(
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Seat {
-    /// The nodes between the seat before and `cut`.
-    pub(crate) list: RootList,
+pub(super) struct Stretch {
+    /// The nodes between the stretch before and `cut`.
+    pub(super) list: RootList,
     /// The node between `cut` and `end`, until the run is emptied.
-    pub(crate) marked: RootList,
-    pub(crate) cut: u64,
-    pub(crate) end: u64,
+    pub(super) marked: RootList,
+    pub(super) cut: u64,
+    pub(super) end: u64,
     /// The least node of both lists.
-    pub(crate) least: Option<NodeId>,
-    /// How many fingers need this seat.
-    pub(crate) fingers: usize,
+    pub(super) least: Option<NodeId>,
+    /// How many fingers need this stretch.
+    pub(super) fingers: usize,
 }
 
-impl Default for Seat {
+impl Default for Stretch {
     fn default() -> Self {
         let [list, marked] = [(); 2].map(|()| RootList::new(Ends::Both));
         Self { list, marked, cut: 0, end: 0, least: None, fingers: 0 }
     }
 }
 
-impl Seat {
+impl Stretch {
     /// The list that holds `moment`, and the other one.
-    pub(crate) fn lists_at(&self, moment: u64) -> (&RootList, &RootList) {
+    pub(super) fn lists_at(&self, moment: u64) -> (&RootList, &RootList) {
         if moment < self.cut { (&self.list, &self.marked) } else { (&self.marked, &self.list) }
     }
 
-    /// The list that holds `moment`. After changing it, set `least`.
-    #[inline(always)]
-    pub(crate) fn list_mut(&mut self, moment: u64) -> &mut RootList {
-        if moment < self.cut { &mut self.list } else { &mut self.marked }
-    }
-
     #[inline]
-    pub(crate) fn find_least<T>(
+    pub(super) fn find_least<T>(
         &self,
         forest: &Forest<T>,
         order: &impl Compare<T>,
@@ -66,13 +60,13 @@ impl Seat {
     }
 
     /// Its lists, oldest first, each with the moment at which it ends.
-    pub(crate) fn lists(&self) -> impl Iterator<Item = (&RootList, u64)> {
+    pub(super) fn lists(&self) -> impl Iterator<Item = (&RootList, u64)> {
         let marked = (self.cut != self.end).then_some((&self.marked, self.end));
         [(&self.list, self.cut)].into_iter().chain(marked)
     }
 
     /// All its nodes in one list.
-    pub(crate) fn into_list<P: Policy, T>(
+    pub(super) fn into_list<P: Policy, T>(
         mut self,
         forest: &mut Forest<T>,
         order: &impl Compare<T>,
@@ -83,14 +77,14 @@ impl Seat {
         self.list
     }
 
-    pub(crate) fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         self.least = None;
         self.list.clear();
         self.marked.clear();
     }
 
     #[inline]
-    pub(crate) fn shrink_to_fit(&mut self) {
+    pub(super) fn shrink_to_fit(&mut self) {
         self.list.shrink_to_fit();
         self.marked.shrink_to_fit();
     }

@@ -1,29 +1,29 @@
-//! The seats but the newest: a row in time order, with two tournaments over it.
+//! The stretches before the waiting one: a row in time order, with two tournaments over it.
 //!
-//! A removed seat leaves its place vacant, and the row is laid out afresh when it is full or three
-//! quarters vacant. So a tournament over c seats is at most lg c + 3 high. [`Closed::check`]
+//! A removed stretch leaves its place vacant, and the row is laid out afresh when it is full or three
+//! quarters vacant. So a tournament over c stretches is at most lg c + 3 high. [`Closed::check`]
 //! verifies both tournaments. Only `minima` and the lists depend on comparisons, so after a panic
-//! the seats are still right.
+//! the stretches are still right.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::iter;
+use core::mem;
 
 use timefinger_queueish::roots::{Forest, NodeId};
 
-use crate::seat::{Seat, lesser};
-use crate::tournament::Tournament;
+use super::stretch::{Stretch, lesser};
+use super::tournament::Tournament;
 use crate::{Compare, Step, Violation};
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Closed {
-    row: Vec<Option<Box<Seat>>>,
+pub(super) struct Closed {
+    row: Vec<Option<Box<Stretch>>>,
     /// The number of places that are not vacant.
     taken: usize,
-    /// The latest end of each subtree, which finds the seat of a node from its age.
+    /// The latest end of each subtree, which finds the stretch of a node from its age.
     ends: Tournament<u64>,
     /// The least node of each subtree.
-    pub(crate) minima: Tournament<Option<NodeId>>,
+    pub(super) minima: Tournament<Option<NodeId>>,
 }
 
 /// A match in `minima`.
@@ -39,69 +39,67 @@ fn play<T>(
 }
 
 impl Closed {
-    /// Where the newest seat ends; 0 if there is none.
+    /// Where the newest stretch ends; 0 if there is none.
     #[inline]
-    pub(crate) fn end(&self) -> u64 {
+    pub(super) fn end(&self) -> u64 {
         self.ends.root()
     }
 
-    pub(crate) fn iter(&self) -> impl Iterator<Item = &Seat> {
+    pub(super) fn iter(&self) -> impl Iterator<Item = &Stretch> {
         self.row.iter().filter_map(Option::as_deref)
     }
 
-    pub(crate) fn iter_mut(&mut self) -> impl Iterator<Item = &mut Seat> {
+    pub(super) fn iter_mut(&mut self) -> impl Iterator<Item = &mut Stretch> {
         self.row.iter_mut().filter_map(Option::as_deref_mut)
     }
 
-    /// The place of the first seat that ends after `moment`.
-    #[inline]
-    pub(crate) fn place_after(&self, moment: u64) -> Option<usize> {
+    /// The place of the first stretch that ends after `moment`.
+    pub(super) fn place_after(&self, moment: u64) -> Option<usize> {
         self.ends.find(|latest| latest > moment)
     }
 
     #[inline]
-    pub(crate) fn seat(&self, place: usize) -> &Seat {
+    pub(super) fn stretch(&self, place: usize) -> &Stretch {
         self.row[place].as_ref().expect("the place is taken")
     }
 
     /// Call [`replay`](Self::replay) after changing its least node.
     #[inline]
-    pub(crate) fn seat_mut(&mut self, place: usize) -> &mut Seat {
+    pub(super) fn stretch_mut(&mut self, place: usize) -> &mut Stretch {
         self.row[place].as_mut().expect("the place is taken")
     }
 
-    #[inline(always)]
-    pub(crate) fn replay<T>(&mut self, place: usize, forest: &Forest<T>, order: &impl Compare<T>) {
-        let least = self.row[place].as_ref().and_then(|seat| seat.least);
+    #[inline]
+    pub(super) fn replay<T>(&mut self, place: usize, forest: &Forest<T>, order: &impl Compare<T>) {
+        let least = self.row[place].as_ref().and_then(|stretch| stretch.least);
         self.minima.set(place, least, play(forest, order));
     }
 
-    /// Takes the newest seat out of `from`. If a comparison panics, it stays there.
-    pub(crate) fn push<T>(
+    /// Takes the newest stretch, and leaves an empty one. If a comparison panics, it stays.
+    pub(super) fn push<T>(
         &mut self,
-        from: &mut Option<Box<Seat>>,
+        stretch: &mut Stretch,
         forest: &Forest<T>,
         order: &impl Compare<T>,
     ) {
-        let Some(seat) = from else { return };
         if self.row.len() == self.ends.width() {
             self.lay_out(forest, order);
         }
-        seat.shrink_to_fit();
-        self.minima.set(self.row.len(), seat.least, play(forest, order));
-        self.ends.set(self.row.len(), seat.end, u64::max);
-        self.row.push(from.take());
+        stretch.shrink_to_fit();
+        self.minima.set(self.row.len(), stretch.least, play(forest, order));
+        self.ends.set(self.row.len(), stretch.end, u64::max);
+        self.row.push(Some(Box::new(mem::take(stretch))));
         self.taken += 1;
     }
 
-    /// Removes the seat at `place`. Others may change places.
-    pub(crate) fn remove<T>(
+    /// Removes the stretch at `place`. Others may change places.
+    pub(super) fn remove<T>(
         &mut self,
         place: usize,
         forest: &Forest<T>,
         order: &impl Compare<T>,
-    ) -> Seat {
-        let seat = self.row[place].take().expect("the place is taken");
+    ) -> Stretch {
+        let stretch = self.row[place].take().expect("the place is taken");
         self.taken -= 1;
         self.ends.set(place, 0, u64::max);
         if self.taken * 4 < self.row.len() {
@@ -109,10 +107,10 @@ impl Closed {
         } else {
             self.replay(place, forest, order);
         }
-        *seat
+        *stretch
     }
 
-    /// Drops the vacant places, and leaves room for at least half as many seats again.
+    /// Drops the vacant places, and leaves room for at least half as many stretches again.
     fn lay_out<T>(&mut self, forest: &Forest<T>, order: &impl Compare<T>) {
         let width = (self.taken + self.taken / 2 + 1).next_power_of_two();
         self.row.retain(Option::is_some);
@@ -122,21 +120,21 @@ impl Closed {
     }
 
     fn row_ends(&self) -> impl Iterator<Item = u64> {
-        self.row.iter().map(|seat| seat.as_ref().map_or(0, |seat| seat.end))
+        self.row.iter().map(|stretch| stretch.as_ref().map_or(0, |stretch| stretch.end))
     }
 
     fn row_minima(&self) -> impl Iterator<Item = Option<NodeId>> {
-        self.row.iter().map(|seat| seat.as_ref()?.least)
+        self.row.iter().map(|stretch| stretch.as_ref()?.least)
     }
 
-    /// Forgets every node, and keeps the seats.
-    pub(crate) fn clear(&mut self) {
-        self.iter_mut().for_each(Seat::clear);
-        self.iter_mut().for_each(Seat::shrink_to_fit);
-        self.minima = Tournament::new(self.ends.width(), iter::empty(), Option::or);
+    /// Forgets every node, and keeps the stretches.
+    pub(super) fn clear(&mut self) {
+        self.iter_mut().for_each(Stretch::clear);
+        self.iter_mut().for_each(Stretch::shrink_to_fit);
+        self.minima.reset(self.ends.width());
     }
 
-    pub(crate) fn check<T>(
+    pub(super) fn check<T>(
         &self,
         forest: &Forest<T>,
         order: &impl Compare<T>,

@@ -5,11 +5,11 @@ use core::iter;
 
 /// Node 1 is the root, node i has the children 2i and 2i + 1, and the leaves are the second half.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Tournament<T>(Vec<T>);
+pub(super) struct Tournament<T>(Vec<T>);
 
 impl<T: Copy + Default + PartialEq> Tournament<T> {
     /// Over `width` leaves, a power of two or 0, which start with `leaves`.
-    pub(crate) fn new(
+    pub(super) fn new(
         width: usize,
         leaves: impl Iterator<Item = T>,
         combine: impl Fn(T, T) -> T,
@@ -22,12 +22,18 @@ impl<T: Copy + Default + PartialEq> Tournament<T> {
         Self(nodes)
     }
 
-    pub(crate) fn width(&self) -> usize {
+    /// Makes it `width` leaves wide, with the default in every node.
+    pub(super) fn reset(&mut self, width: usize) {
+        self.0.clear();
+        self.0.resize(2 * width, T::default());
+    }
+
+    pub(super) fn width(&self) -> usize {
         self.0.len() / 2
     }
 
     #[inline]
-    pub(crate) fn root(&self) -> T {
+    pub(super) fn root(&self) -> T {
         self.0.get(1).copied().unwrap_or_default()
     }
 
@@ -36,8 +42,8 @@ impl<T: Copy + Default + PartialEq> Tournament<T> {
         iter::successors(Some(self.width() + leaf), |at| Some(at / 2)).take_while(|&at| at > 1)
     }
 
-    #[inline(always)]
-    pub(crate) fn set(&mut self, leaf: usize, mut value: T, combine: impl Fn(T, T) -> T) {
+    #[inline]
+    pub(super) fn set(&mut self, leaf: usize, mut value: T, combine: impl Fn(T, T) -> T) {
         let mut at = self.width() + leaf;
         while at > 1 {
             self.0[at] = value;
@@ -48,18 +54,18 @@ impl<T: Copy + Default + PartialEq> Tournament<T> {
     }
 
     /// Subtrees that together cover the leaves before `leaf`.
-    pub(crate) fn before(&self, leaf: usize) -> impl Iterator<Item = T> {
+    pub(super) fn before(&self, leaf: usize) -> impl Iterator<Item = T> {
         self.path(leaf).filter(|at| at % 2 == 1).map(|at| self.0[at - 1])
     }
 
     /// Subtrees that together cover the leaves after `leaf`.
-    pub(crate) fn after(&self, leaf: usize) -> impl Iterator<Item = T> {
+    pub(super) fn after(&self, leaf: usize) -> impl Iterator<Item = T> {
         self.path(leaf).filter(|at| at % 2 == 0).map(|at| self.0[at + 1])
     }
 
     /// The first leaf that is `wanted`, given that a node is whenever one of its children is.
     #[inline]
-    pub(crate) fn find(&self, wanted: impl Fn(T) -> bool) -> Option<usize> {
+    pub(super) fn find(&self, wanted: impl Fn(T) -> bool) -> Option<usize> {
         if !wanted(*self.0.get(1)?) {
             return None;
         }
@@ -71,7 +77,7 @@ impl<T: Copy + Default + PartialEq> Tournament<T> {
     }
 
     /// Whether this is what [`new`](Self::new) makes of `leaves`.
-    pub(crate) fn matches(
+    pub(super) fn matches(
         &self,
         leaves: impl Iterator<Item = T>,
         combine: impl Fn(T, T) -> T,

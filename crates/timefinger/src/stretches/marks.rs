@@ -6,7 +6,7 @@ use crate::Finger;
 
 /// A removed finger stays as `false` until the row is half gone, unless it is the latest.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Marks {
+pub(super) struct Marks {
     row: Vec<(Finger, bool)>,
     removed: usize,
 }
@@ -15,22 +15,22 @@ pub(crate) struct Marks {
 const KEPT: usize = 4;
 
 impl Marks {
-    pub(crate) fn iter(&self) -> impl Iterator<Item = Finger> {
+    pub(super) fn iter(&self) -> impl Iterator<Item = Finger> {
         self.row.iter().filter(|mark| mark.1).map(|mark| mark.0)
     }
 
     #[inline]
-    pub(crate) fn latest(&self) -> Option<Finger> {
+    pub(super) fn latest(&self) -> Option<Finger> {
         self.row.last().map(|mark| mark.0)
     }
 
     #[inline]
-    pub(crate) fn push(&mut self, finger: Finger) {
+    pub(super) fn push(&mut self, finger: Finger) {
         self.row.push((finger, true));
     }
 
     #[inline]
-    pub(crate) fn contains(&self, finger: Finger) -> bool {
+    pub(super) fn contains(&self, finger: Finger) -> bool {
         self.latest() == Some(finger) || self.search(finger).is_some()
     }
 
@@ -42,7 +42,7 @@ impl Marks {
 
     /// Returns whether `finger` was there. O(log c), amortized.
     #[inline]
-    pub(crate) fn remove(&mut self, finger: Finger) -> bool {
+    pub(super) fn remove(&mut self, finger: Finger) -> bool {
         if self.latest() == Some(finger) {
             self.row.pop();
         } else if let Some(at) = self.search(finger) {
@@ -51,13 +51,13 @@ impl Marks {
             return false;
         }
         if self.removed > 0 || self.row.capacity() > KEPT {
-            self.tidy();
+            self.compact();
         }
         true
     }
 
     #[inline(never)]
-    fn tidy(&mut self) {
+    fn compact(&mut self) {
         while self.row.pop_if(|mark| !mark.1).is_some() {
             self.removed -= 1;
         }
@@ -74,7 +74,7 @@ impl Marks {
         self.removed = 0;
     }
 
-    pub(crate) fn shrink_to_fit(&mut self) {
+    pub(super) fn shrink_to_fit(&mut self) {
         self.sweep();
         self.row.shrink_to_fit();
     }
