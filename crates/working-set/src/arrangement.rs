@@ -40,7 +40,7 @@ pub trait Arrangement: Default {
     }
 
     /// Applies `change` to the list whose stretch of time holds `node`.
-    #[inline(always)]
+    #[inline]
     fn update<T>(
         &mut self,
         forest: &mut Forest<T>,
@@ -52,20 +52,14 @@ pub trait Arrangement: Default {
     }
 
     /// Restores order after the item of `node` grew. This is most of a pop.
-    #[inline(always)]
+    #[inline]
     fn raise<P: Policy, T>(
         &mut self,
         forest: &mut Forest<T>,
         node: NodeId,
         order: &impl Compare<T>,
     ) {
-        self.update(
-            forest,
-            node,
-            order,
-            #[inline(always)]
-            |list, forest| list.raise::<P, T>(forest, node, order),
-        );
+        self.update(forest, node, order, |list, forest| list.raise::<P, T>(forest, node, order));
     }
 
     /// All the lists, oldest first.
@@ -79,7 +73,7 @@ pub trait Arrangement: Default {
     }
 
     /// Ends the newest list at `finger` and starts another. Returns whether this arrangement can,
-    /// as each [`Fingered`] one does.
+    /// as each [`Fingered`] one does. If a comparison panics, the finger must not stay.
     fn add_finger<T>(&mut self, _: &Forest<T>, _finger: Finger, _order: &impl Compare<T>) -> bool {
         false
     }

@@ -4,7 +4,11 @@
 //! carries it, so nothing depends on a slot's version: the arena's keys never leave the queue.
 
 use core::num::NonZeroU32;
-use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+#[cfg(target_has_atomic = "64")]
+use core::sync::atomic::AtomicU64 as Counter;
+#[cfg(not(target_has_atomic = "64"))]
+use core::sync::atomic::AtomicUsize as Counter;
+use core::sync::atomic::Ordering::Relaxed;
 
 /// A run's place in its queue's table. Places are reused; stamps tell their runs apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -24,9 +28,18 @@ impl RunId {
 /// Names an entry for as long as it is in its queue, or in a clone made while it was.
 ///
 /// Once the entry has left, the handle is refused for the next 2^64 pushes: 584 years at one a
-/// nanosecond. Another queue's handle is refused for certain while (pushes on the busier queue) ×
-/// (queues created or cloned between the two, plus one) stays below 2^62. Past that, or when one of
-/// them comes from another copy of this library, the chance for one call is at most 2^-56.
+/// nanosecond.
+///
+/// A new queue, or a clone, draws its first stamp from a shared counter when it first needs one.
+/// Another queue's handle is refused for certain while (pushes on the busier queue) × (queues that
+/// drew between the two, plus one) stays below 2^61. Past that, or when one of them comes from
+/// another copy of this library, the chance for one call is at most 2^-56.
+///
+/// That has two conditions on small targets. Without 64-bit atomics the counter is as wide as a
+/// pointer, so queues that are a multiple of 2^32 draws apart (2^16, with 16-bit pointers) have the
+/// same stamps. Without atomic addition so have two queues that draw at once, as when an interrupt
+/// makes its first push during another queue's. Such queues may take each other's handles for their
+/// own, which reaches a wrong entry but corrupts nothing.
 ///
 /// Handles are [`Ord`] so that they can be keys of a map. The order means nothing.
 ///
@@ -98,12 +111,12 @@ impl Finger {
     }
 }
 
-/// The first stamp of a new queue.
+/// The first stamp of a new queue or a clone.
 ///
 /// Multiples of the golden ratio keep their distance: the origins of queues made j apart differ by
 /// more than 2^62 / j. The counter's address sets copies of this library apart.
 pub(crate) fn fresh_origin() -> u64 {
-    static QUEUES: AtomicUsize = AtomicUsize::new(0);
+    static QUEUES: Counter = Counter::new(0);
     #[cfg(target_has_atomic = "ptr")]
     let serial = QUEUES.fetch_add(1, Relaxed);
     #[cfg(not(target_has_atomic = "ptr"))]
@@ -113,5 +126,6 @@ pub(crate) fn fresh_origin() -> u64 {
         serial
     };
     let copy = ((&raw const QUEUES).addr() as u64).rotate_left(32);
+    #[allow(clippy::unnecessary_cast, reason = "the counter may be a `usize`")]
     (serial as u64).wrapping_add(copy).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }

@@ -3,10 +3,14 @@
 #![forbid(unsafe_code)]
 
 extern crate alloc;
+#[cfg(test)]
+extern crate std;
 
 mod arrangement;
 mod error;
 mod handle;
+mod health;
+mod index;
 mod iter;
 mod queue;
 mod run;
@@ -24,6 +28,18 @@ pub use timefinger_roots::{
 
 /// The layer below, for those who write an [`Arrangement`].
 pub use timefinger_roots as roots;
+
+/// For a lookup that the invariants guarantee. `expect` would set up its message beside each one,
+/// which is much of a hot loop.
+#[inline]
+fn present<T>(found: Option<T>) -> T {
+    #[cold]
+    #[inline(never)]
+    fn missing() -> ! {
+        panic!("an entry, a run or the index is missing")
+    }
+    found.unwrap_or_else(|| missing())
+}
 
 /// How many consecutive pushes share a tree node, unless a queue's `RUN` parameter says otherwise.
 ///

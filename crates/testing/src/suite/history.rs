@@ -152,11 +152,11 @@ pub fn reserved_pushes_allocate_nothing_after_a_panic<F: Family>() {
 
 pub fn a_panic_while_shrinking_leaves_the_capacity_true<F: Family>() {
     let run = RUN as usize;
-    let script = [(Op::Push, 3 * run - 40), (Op::PopNewest, run - 50), (Op::Reserve, 30)];
+    let script = [(Op::Push, 80 * run - 40), (Op::PopOldest, 77 * run), (Op::Reserve, 30)];
     assert_a_panic_leaves_the_capacity_true(Kind::usual::<F>(), &script, Op::Shrink);
 }
 
-/// After `script` has reserved room in the open run, `op` cuts that run short and panics.
+/// After `script` has reserved room in the open run, `op` takes that room away and panics.
 pub fn assert_a_panic_leaves_the_capacity_true(kind: Kind, script: &[(Op, usize)], op: Op) {
     let mut harness = Harness::new(kind, Honesty::Honest);
     script.iter().for_each(|&(op, calls)| _ = harness.apply(call(op, calls)));

@@ -6,9 +6,10 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use crate::handle::{Handle, RunId};
+use crate::health::Health;
 use crate::roots::{Compare, Forest, NodeId};
 use crate::run::Run;
-use crate::store::{Head, Store, Table};
+use crate::store::{Store, Table};
 
 /// A run that the frontier has reached.
 struct Reached<'a, K, V> {
@@ -76,7 +77,7 @@ impl<K, V, C: Compare<K>> Eq for Candidate<'_, K, V, C> {}
 #[must_use = "iterators are lazy"]
 pub struct IterSorted<'a, K, V, C> {
     frontier: BinaryHeap<Candidate<'a, K, V, C>>,
-    forest: &'a Forest<Head<K>>,
+    forest: Option<&'a Forest<RunId>>,
     table: &'a Table<K, V>,
     order: &'a C,
     len: usize,
@@ -86,56 +87,59 @@ impl<'a, K, V, C: Compare<K>> IterSorted<'a, K, V, C> {
     /// Starts at `roots` and the open run.
     pub(crate) fn new<const RUN: usize>(
         store: &'a Store<K, V, RUN>,
+        forest: &'a Forest<RunId>,
         roots: impl Iterator<Item = NodeId>,
         order: &'a C,
     ) -> Self {
-        let mut iter = Self::empty(store, order);
-        roots.for_each(|root| iter.reach(root));
-        store.open_id().into_iter().for_each(|id| iter.start(store, id, true));
+        let mut iter = Self::empty(store, Some(forest), order);
+        roots.for_each(|root| iter.reach(forest, root));
+        let open = Reached { id: store.table.next_id(), run: &store.open, age: u64::MAX };
+        iter.offer_head(open, Next::Run(None));
         iter
     }
 
-    /// Starts at every run, and trusts their order only if `sorted`.
+    /// Starts at every run, and trusts their order as far as `health` allows.
     pub(crate) fn without_trees<const RUN: usize>(
         store: &'a Store<K, V, RUN>,
-        sorted: bool,
+        health: Health,
         order: &'a C,
     ) -> Self {
-        let mut iter = Self::empty(store, order);
-        store.ids().for_each(|id| iter.start(store, id, sorted));
+        let mut iter = Self::empty(store, None, order);
+        for ((id, run), age) in store.runs().zip(0..) {
+            let from = Reached { id, run, age };
+            if health.runs_are_sorted() {
+                iter.offer_head(from, Next::Run(None));
+            } else {
+                iter.offer_head(from, Next::Listed(&[]));
+                (0..run.shape.used()).for_each(|slot| iter.follow(from, slot as u8, &[]));
+            }
+        }
         iter
     }
 
-    fn empty<const RUN: usize>(store: &'a Store<K, V, RUN>, order: &'a C) -> Self {
-        let Store { forest, table, len, .. } = store;
-        Self { frontier: BinaryHeap::new(), forest, table, order, len: *len }
+    fn empty<const RUN: usize>(
+        store: &'a Store<K, V, RUN>,
+        forest: Option<&'a Forest<RunId>>,
+        order: &'a C,
+    ) -> Self {
+        Self { frontier: BinaryHeap::new(), forest, table: &store.table, order, len: store.len }
     }
 
-    fn start<const RUN: usize>(&mut self, store: &'a Store<K, V, RUN>, id: RunId, sorted: bool) {
-        let Some((run, head)) = store.run(id).zip(store.head(id)) else { return };
-        let age = store.node(id).map_or(u64::MAX, |node| self.forest.age(node));
-        let from = Reached { id, run, age };
-        if sorted {
-            self.offer(head, run.head_slot() as u8, from, Next::Run(None));
-        } else {
-            self.offer(head, run.head_slot() as u8, from, Next::Listed(&[]));
-            (0..run.slots().len()).for_each(|slot| self.follow(from, slot as u8, &[]));
-        }
+    fn reach(&mut self, forest: &Forest<RunId>, node: NodeId) {
+        let (id, age) = (forest[node], forest.age(node));
+        self.offer_head(Reached { id, run: &self.table[id].run, age }, Next::Run(Some(node)));
     }
 
-    fn reach(&mut self, node: NodeId) {
-        let Head { key, run: id } = &self.forest[node];
-        let (sealed, age) = (&self.table[*id], self.forest.age(node));
-        if let Some((_, value)) = &sealed.head {
-            let from = Reached { id: *id, run: &sealed.run, age };
-            self.offer((key, value), sealed.run.head_slot() as u8, from, Next::Run(Some(node)));
+    fn offer_head(&mut self, from: Reached<'a, K, V>, next: Next<'a>) {
+        if let Some(head) = from.run.head() {
+            self.offer(head, from.run.shape.head_slot() as u8, from, next);
         }
     }
 
     /// Offers the first entry of `slot` and the slots in `rest`.
     fn follow(&mut self, from: Reached<'a, K, V>, mut slot: u8, mut rest: &'a [u8]) {
         loop {
-            if let Some((key, value)) = from.run.get(usize::from(slot)) {
+            if let Some((key, value)) = from.run.get_behind(usize::from(slot)) {
                 return self.offer((key, value), slot, from, Next::Listed(rest));
             }
             let Some(&next) = rest.split_off_first() else { return };
@@ -157,16 +161,17 @@ impl<'a, K, V, C: Compare<K>> Iterator for IterSorted<'a, K, V, C> {
         let listed = match next {
             Next::Listed(rest) => rest,
             Next::Run(node) => {
-                let forest = self.forest;
-                node.into_iter().flat_map(|it| forest.children(it)).for_each(|it| self.reach(it));
-                from.run.loose().for_each(|slot| self.follow(from, slot, &[]));
-                from.run.listed()
+                if let Some((forest, node)) = self.forest.zip(node) {
+                    forest.children(node).for_each(|child| self.reach(forest, child));
+                }
+                from.run.shape.loose().for_each(|slot| self.follow(from, slot as u8, &[]));
+                from.run.shape.listed()
             }
         };
         if let Some((&first, rest)) = listed.split_first() {
             self.follow(from, first, rest);
         }
-        Some((from.run.labels(from.id).handle(usize::from(slot)), key, value))
+        Some((from.run.shape.handle(from.id, slot.into()), key, value))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

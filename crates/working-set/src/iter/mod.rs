@@ -2,7 +2,6 @@
 
 mod by_age;
 mod by_key;
-mod run;
 
 pub use by_age::{Iter, IterMut};
 pub use by_key::IterSorted;

@@ -4,27 +4,30 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::index::Index;
+use super::trees::LazyIndex;
+use crate::health::Health;
 use crate::store::Store;
 use crate::{Arrangement, Compare, Min, Policy, Queue, WorstCase};
 
-// `T` and `O` sort these two blocks first, in this order: see `mod.rs`.
-impl<K, T, A: Arrangement> Queue<K, T, Min, WorstCase, A> {
-    /// An empty queue, least key first. O(1).
+impl<K, V, A: Arrangement> Queue<K, V, Min, WorstCase, A> {
+    /// An empty queue, least key first. O(1). It allocates nothing, and can be a constant.
     ///
     /// ```
+    /// use std::sync::Mutex;
     /// use timefinger::TimeFingerQueue;
     ///
-    /// let mut timers = TimeFingerQueue::new();
+    /// static TIMERS: Mutex<TimeFingerQueue<u64, &str>> = Mutex::new(TimeFingerQueue::new());
+    ///
+    /// let mut timers = TIMERS.lock().unwrap();
     /// timers.push(30, "request");
     /// assert_eq!(timers.pop(), Some((30, "request")));
     /// ```
     #[must_use]
-    pub fn new() -> Self {
-        Self::default()
+    pub const fn new() -> Self {
+        Self::from_comparator(Min)
     }
 
-    /// An empty queue whose first `capacity` pushes allocate nothing. O(`capacity` / `RUN`).
+    /// An empty queue whose first `capacity` pushes allocate nothing. O(`capacity`).
     ///
     /// ```
     /// use timefinger::TimeFingerQueue;
@@ -43,7 +46,7 @@ impl<K, T, A: Arrangement> Queue<K, T, Min, WorstCase, A> {
     }
 }
 
-impl<K, T, O: Compare<K>, A: Arrangement> Queue<K, T, O, WorstCase, A> {
+impl<K, V, C: Compare<K>, A: Arrangement> Queue<K, V, C, WorstCase, A> {
     /// An empty queue with the given order. For another policy or `RUN` use
     /// [`from_comparator`](Self::from_comparator). O(1).
     ///
@@ -58,7 +61,7 @@ impl<K, T, O: Compare<K>, A: Arrangement> Queue<K, T, O, WorstCase, A> {
     /// events.extend([(0.5, "late"), (0.25, "early")]);
     /// assert_eq!(events.pop(), Some((0.25, "early")));
     /// ```
-    pub fn with_comparator(comparator: O) -> Self {
+    pub const fn with_comparator(comparator: C) -> Self {
         Self::from_comparator(comparator)
     }
 }
@@ -73,10 +76,11 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// queue.push(0.5, 'a');
     /// assert_eq!(queue.pop(), Some((0.5, 'a')));
     /// ```
-    pub fn from_comparator(comparator: C) -> Self {
+    pub const fn from_comparator(comparator: C) -> Self {
         Self {
             store: Store::new(),
-            index: Index::default(),
+            index: LazyIndex::NONE,
+            health: Health::WHOLE,
             order: comparator,
             policy: PhantomData,
         }
@@ -98,7 +102,7 @@ impl<K: Clone, V: Clone, C: Clone, P, A: Clone, const RUN: usize> Clone
 {
     fn clone(&self) -> Self {
         let (store, index, order) = (self.store.clone(), self.index.clone(), self.order.clone());
-        Self { store, index, order, policy: PhantomData }
+        Self { store, index, order, ..*self }
     }
 }
 

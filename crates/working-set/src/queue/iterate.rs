@@ -47,11 +47,11 @@ impl<K, V, C: Compare<K>, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P,
     /// assert!(queue.iter_sorted().eq([(b, &10, &'b'), (a, &20, &'a')]));
     /// ```
     pub fn iter_sorted(&self) -> IterSorted<'_, K, V, C> {
-        if self.index.broken {
-            return IterSorted::without_trees(&self.store, !self.index.unsorted, &self.order);
-        }
-        let roots = self.index.arrangement.lists().flat_map(|list| list.roots());
-        IterSorted::new(&self.store, roots, &self.order)
+        let Some(index) = self.index.get().filter(|_| self.health.is_whole()) else {
+            return IterSorted::without_trees(&self.store, self.health, &self.order);
+        };
+        let roots = index.arrangement.lists().flat_map(|list| list.roots());
+        IterSorted::new(&self.store, &index.forest, roots, &self.order)
     }
 }
 

@@ -1,20 +1,17 @@
 //! The collection API of all three queues: a [`Store`] of entries, and an index of trees over it.
 //!
-//! The everyday calls must come first in the docs. On the page of `Queue` rustdoc follows the order
-//! of the modules. On that of an alias it sorts the blocks by the text of their type, and then by
-//! the path of their file.
+//! rustdoc lists the calls in the order of these modules, so the everyday ones come first.
 
 mod construct;
 
 mod basic;
 mod fingers;
-mod index;
 mod iterate;
-mod lead;
 mod popping;
 mod scan;
 #[cfg(test)]
 mod tests;
+mod trees;
 mod whole;
 
 use core::marker::PhantomData;
@@ -22,7 +19,8 @@ use core::marker::PhantomData;
 pub use popping::{DrainSorted, IntoIter};
 pub use whole::ExtractIf;
 
-use self::index::Index;
+use self::trees::LazyIndex;
+use crate::health::Health;
 use crate::store::Store;
 
 /// A priority queue with handles. The least key leaves first, and equal keys leave in push order.
@@ -70,7 +68,8 @@ use crate::store::Store;
 #[cfg_attr(feature = "serde", doc = concat!("\n", include_str!("whole/stored.md")))]
 pub struct Queue<K, V, C, P, A, const RUN: usize = 256> {
     store: Store<K, V, RUN>,
-    index: Index<A>,
+    index: LazyIndex<A>,
+    health: Health,
     order: C,
     policy: PhantomData<fn() -> P>,
 }

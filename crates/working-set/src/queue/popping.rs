@@ -39,30 +39,6 @@ pub struct DrainSorted<'a, K, V, C, P, A: Arrangement, const RUN: usize>(
     &'a mut Queue<K, V, C, P, A, RUN>,
 );
 
-impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Iterator
-    for DrainSorted<'_, K, V, C, P, A, RUN>
-{
-    type Item = (K, V);
-
-    #[inline]
-    fn next(&mut self) -> Option<(K, V)> {
-        self.0.pop()
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.0.len(), Some(self.0.len()))
-    }
-}
-
-impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> ExactSizeIterator
-    for DrainSorted<'_, K, V, C, P, A, RUN>
-{
-}
-impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> FusedIterator
-    for DrainSorted<'_, K, V, C, P, A, RUN>
-{
-}
-
 impl<K, V, C, P, A: Arrangement, const RUN: usize> Drop for DrainSorted<'_, K, V, C, P, A, RUN> {
     fn drop(&mut self) {
         self.0.clear();
@@ -99,30 +75,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> IntoItera
     }
 }
 
-impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Iterator
-    for IntoIter<K, V, C, P, A, RUN>
-{
-    type Item = (K, V);
-
-    #[inline]
-    fn next(&mut self) -> Option<(K, V)> {
-        self.0.pop()
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.0.len(), Some(self.0.len()))
-    }
-}
-
-impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> ExactSizeIterator
-    for IntoIter<K, V, C, P, A, RUN>
-{
-}
-impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> FusedIterator
-    for IntoIter<K, V, C, P, A, RUN>
-{
-}
-
 impl<K: Clone, V: Clone, C: Clone, P, A: Clone, const RUN: usize> Clone
     for IntoIter<K, V, C, P, A, RUN>
 {
@@ -138,3 +90,34 @@ impl<K: fmt::Debug, V: fmt::Debug, C, P, A, const RUN: usize> fmt::Debug
         f.debug_tuple("IntoIter").field(&self.0).finish()
     }
 }
+
+/// The iterator traits of a type whose one field is, or borrows, a queue.
+macro_rules! pop_until_empty {
+    ($type:ty) => {
+        impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Iterator for $type {
+            type Item = (K, V);
+
+            #[inline]
+            fn next(&mut self) -> Option<(K, V)> {
+                self.0.pop()
+            }
+
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                (self.0.len(), Some(self.0.len()))
+            }
+        }
+
+        impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> ExactSizeIterator
+            for $type
+        {
+        }
+
+        impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> FusedIterator
+            for $type
+        {
+        }
+    };
+}
+
+pop_until_empty!(DrainSorted<'_, K, V, C, P, A, RUN>);
+pop_until_empty!(IntoIter<K, V, C, P, A, RUN>);

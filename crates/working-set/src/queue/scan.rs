@@ -3,51 +3,50 @@
 
 use core::ops::Range;
 
-use crate::handle::{Handle, RunId};
-use crate::run::{POSITIONS, Run, lesser};
-use crate::store::Place;
+use crate::handle::RunId;
+use crate::run::lesser;
+use crate::store::{Cursor, Place};
 use crate::{Compare, Queue};
 
 impl<K, V, C: Compare<K>, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
-    /// The least entry of all.
+    /// The least entry of a queue that is not whole.
     #[cold]
     #[inline(never)]
-    pub(super) fn scan_all(&self) -> Option<(Handle, &K, &V)> {
-        let place = self.scan(|_, _| 0..POSITIONS)?;
-        let (key, value) = self.store.get(place)?;
-        Some((self.store.handle(place)?, key, value))
+    pub(super) fn scan_all(&self) -> Option<Place> {
+        let store = &self.store;
+        let (mut cursor, mut runs) = (Cursor::new(store), store.runs());
+        self.least_of(core::iter::from_fn(|| {
+            if self.health.runs_are_sorted() {
+                runs.next().map(|(id, _)| store.head_place(id))
+            } else {
+                cursor.next(store)
+            }
+        }))
     }
 
-    /// The least entry among the slots that `part` names in each run.
-    #[cold]
-    pub(super) fn scan(&self, part: impl Fn(RunId, &Run<K, V>) -> Range<usize>) -> Option<Place> {
-        self.least_of(self.store.ids().filter_map(|id| self.least_in(id, |run| part(id, run))))
-    }
-
-    /// The least entry among the slots that `part` names in one run.
+    /// The least entry among `slots` of a run that holds an entry.
     #[inline]
-    pub(super) fn least_in(
-        &self,
-        id: RunId,
-        part: impl FnOnce(&Run<K, V>) -> Range<usize>,
-    ) -> Option<Place> {
-        let (run, place) = (self.store.run(id)?, |slot| Place { run: id, slot });
-        let slots = part(run);
+    pub(super) fn least_in(&self, id: RunId, slots: Range<usize>) -> Option<Place> {
+        let (run, place) = (&self.store[id], |slot| Place { run: id, slot });
         if slots.is_empty() {
             None
-        } else if self.index.unsorted {
-            self.least_of(slots.take(run.slots().len().max(1)).map(place))
-        } else if slots.contains(&run.head_slot()) {
-            Some(place(run.head_slot()))
+        } else if !self.health.runs_are_sorted() {
+            self.least_of(slots.take(run.shape.used()).map(place))
+        } else if slots.contains(&run.shape.head_slot()) {
+            Some(place(run.shape.head_slot()))
         } else {
-            run.least_within(slots, &self.order).map(|(_, slot)| place(slot))
+            run.least_within(slots, &self.order).map(place)
         }
     }
 
     /// The least of the entries at `places`, which come oldest first.
     #[inline]
     pub(super) fn least_of(&self, places: impl Iterator<Item = Place>) -> Option<Place> {
-        let keyed = places.filter_map(|place| Some((self.store.get(place)?.0, place)));
-        keyed.reduce(|older, newer| lesser(older, newer, &self.order)).map(|(_, place)| place)
+        let mut least = None;
+        for place in places {
+            let Some((key, _)) = self.store.get(place) else { continue };
+            least = Some(least.map_or((key, place), |it| lesser(it, (key, place), &self.order)));
+        }
+        least.map(|(_, place)| place)
     }
 }

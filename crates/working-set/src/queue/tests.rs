@@ -1,50 +1,87 @@
 //! Tests that must reach inside: the checker on broken queues, and limits too far away to walk to.
 
-extern crate std;
-
 use alloc::string::String;
 use alloc::vec::Vec;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::handle::RunId;
-use crate::roots::NodeId;
-use crate::store::counted::steps;
+use crate::health::Guard;
+use crate::store::STEPS;
 use crate::{
     Amortized, Arrangement, MAX_LEN, Min, ReserveError, Violation, WorkingSetQueue, WorstCase,
 };
 
 type Small = WorkingSetQueue<u32, (), Min, WorstCase, 4>;
 
-/// The rule found broken after `damage` to a queue of rising keys, which is given its nodes.
-fn after(damage: fn(&mut Small, &[NodeId])) -> Result<(), &'static str> {
+/// The rule found broken after `damage` to a queue of rising keys.
+fn after(damage: fn(&mut Small)) -> Result<(), &'static str> {
     let mut queue: Small = (1..=42).map(|key| (10 * key, ())).collect();
-    let nodes: Vec<_> = queue.store.nodes().collect();
-    damage(&mut queue, &nodes);
+    damage(&mut queue);
     queue.check().map_err(Violation::rule)
+}
+
+/// Changes a key, and claims to have restored the order.
+fn forge<const RUN: usize>(
+    queue: &mut WorkingSetQueue<u32, (), Min, WorstCase, RUN>,
+    (run, slot): (usize, usize),
+    key: u32,
+) {
+    let streak = queue.index.made().streak;
+    let (guard, permit) = Guard::keys(queue);
+    *guard.queue.store[RunId::new(run)].key_mut(slot, &permit).unwrap().0 = key;
+    guard.finish();
+    queue.index.made().streak = streak;
 }
 
 #[test]
 fn each_kind_of_damage_is_named() {
-    assert_eq!(after(|_, _| ()), Ok(()));
-    assert_eq!(after(|q, _| q.store.len += 1), Err("length"));
-    assert_eq!(after(|q, _| q.store.open_head = None), Err("run head"));
-    assert_eq!(after(|q, n| q.store.forest[n[0]].key = 25), Err("run head"));
-    assert_eq!(after(|q, _| q.store.table[RunId::new(2)].older = None), Err("run chain"));
-    assert_eq!(after(|q, n| q.store.forest[n[1]].key = 0), Err("heap order"));
-    assert_eq!(after(|q, _| q.index.arrangement.clear()), Err("every run indexed"));
-    assert_eq!(after(|q, _| q.index.unsorted = true), Err("recovery"));
-    let false_lead = |q: &mut Small, n: &[NodeId]| {
-        (q.store.forest[n[1]].key, q.index.lead.is_sure) = (15, true);
+    assert_eq!(after(|_| ()), Ok(()));
+    assert_eq!(after(|q| q.store.len += 1), Err("length"));
+    assert_eq!(after(|q| forge(q, (0, 0), 25)), Err("run head"));
+    assert_eq!(after(|q| q.store.table[RunId::new(2)].older = None), Err("run chain"));
+    assert_eq!(after(|q| q.store.table.newest = None), Err("run chain"));
+    assert_eq!(after(|q| forge(q, (1, 0), 0)), Err("heap order"));
+    assert_eq!(after(|q| q.index.made().arrangement.clear()), Err("every run indexed"));
+    assert_eq!(after(|q| q.index.made().least = None), Err("least run"));
+    assert_eq!(after(|q| q.index.free()), Err("run nodes"));
+    assert_eq!(after(|q| _ = q.index.made().forest.insert(RunId::new(0))), Err("run nodes"));
+    let misname = |q: &mut Small| {
+        let node = q.store.table.node(RunId::new(1));
+        q.index.made().forest[node] = RunId::new(0);
     };
-    assert_eq!(after(false_lead), Err("lead"));
-    assert_eq!(after(|q, n| q.index.lead.outright = Some(n[0])), Err("lead"));
-    let under_the_open_run = |q: &mut Small, n: &[NodeId]| {
-        q.push(15, ());
-        (q.index.lead.is_sure, q.index.lead.outright) = (true, Some(n[0]));
-    };
-    assert_eq!(after(under_the_open_run), Err("lead"));
-    assert_eq!(after(|q, n| q.store.forest[n[1]].run = RunId::new(0)), Err("run chain"));
-    assert_eq!(after(|q, _| q.store.table.newest = None), Err("run chain"));
+    assert_eq!(after(misname), Err("run nodes"));
+}
+
+#[test]
+fn a_false_streak_is_named() {
+    // The rival's head, and the open run's.
+    for run in [1, 2] {
+        let mut queue: WorkingSetQueue<_, _, _, _, 16> = (0..40).map(|key| (key, ())).collect();
+        (0..8).for_each(|_| _ = queue.pop());
+        assert_eq!((queue.sure_winner(), queue.check()), (Some(RunId::new(0)), Ok(())));
+        forge(&mut queue, (run, 0), 12);
+        assert_eq!(queue.check().map_err(Violation::rule), Err("streak"));
+    }
+}
+
+#[test]
+fn a_guard_that_is_not_finished_leaves_the_order_to_recovery() {
+    let mut queue: Small = (1..=42).map(|key| (key, ())).collect();
+    let (guard, permit) = Guard::keys(&mut queue);
+    *guard.queue.store[RunId::new(3)].key_mut(2, &permit).unwrap().0 = 0;
+    drop(guard);
+    assert_eq!((queue.check(), queue.peek()), (Ok(()), Some((&0, &()))));
+    assert_eq!((queue.pop(), queue.health.is_whole()), (Some((0, ())), true));
+}
+
+/// Moves the next stamp of a small queue on, as if that many entries had come and gone.
+fn skip_to<const RUN: usize>(
+    queue: &mut WorkingSetQueue<u32, (), Min, WorstCase, RUN>,
+    stamp: u64,
+) {
+    queue.make_room().unwrap();
+    queue.store.open.try_pack(queue.store.open.capacity(), stamp).unwrap();
+    queue.store.promise(0);
 }
 
 /// A slot map's version would repeat after 2^31 reuses of a slot. Jump to just before each point
@@ -54,11 +91,11 @@ fn a_stale_handle_stays_stale_across_every_wrap() {
     let mut queue = WorkingSetQueue::<u32, (), Min, WorstCase, 1>::default();
     let cycle =
         |queue: &mut WorkingSetQueue<_, _, _, _, 1>| [0, 1, 2].map(|key| queue.push(key, ()));
-    queue.store.open.base = 1 << 20;
+    skip_to(&mut queue, 1 << 20);
     let mut stale = Vec::from(cycle(&mut queue));
     for wrap in [(1 << 31) + (1 << 20), (1 << 32) + (1 << 20), (1 << 33) + (1 << 20), 0_u64] {
         queue.clear();
-        queue.store.open.base = wrap.wrapping_sub(30);
+        skip_to(&mut queue, wrap.wrapping_sub(30));
         for _ in 0..20 {
             let live = cycle(&mut queue);
             assert!(live.iter().all(|&handle| queue.contains(handle)));
@@ -72,8 +109,42 @@ fn a_stale_handle_stays_stale_across_every_wrap() {
 }
 
 #[test]
+fn the_stamps_of_a_packed_run_may_lie_any_distance_apart_and_wrap() {
+    for (first, gap) in [(0, 1 << 33), (u64::MAX - 5, 1 << 33), (u64::MAX / 2, 1 << 59)] {
+        let (mut queue, mut stale) = (WorkingSetQueue::<u32>::new(), Vec::new());
+        let mut kept = Vec::new();
+        for nth in 0..12 {
+            skip_to(&mut queue, first.wrapping_add(nth * gap));
+            kept.push(queue.push(7, ()));
+            for key in 0..30 {
+                stale.push(queue.push(key, ()));
+                queue.remove(stale[stale.len() - 1]).unwrap();
+            }
+        }
+        assert!(queue.index.get().is_none());
+        let mut sealed = queue.clone();
+        sealed.extend((0..300).map(|_| (9, ())));
+        sealed.retain(|&key, ()| key == 7);
+        let mut reopened = sealed.clone();
+        reopened.shrink_to_fit();
+        for mut queue in [queue, sealed, reopened] {
+            kept.push(queue.push(7, ()));
+            assert_eq!(queue.check(), Ok(()));
+            assert!(queue.iter().map(|entry| entry.0).eq(kept.iter().copied()));
+            assert!(stale.iter().all(|&handle| !queue.contains(handle)));
+            for &handle in &kept {
+                assert_eq!(queue.peek_handle(), Some(handle));
+                assert_eq!(queue.remove(handle), Some((7, ())));
+            }
+            kept.pop();
+        }
+    }
+}
+
+#[test]
 fn the_largest_length_is_refused_clearly() {
     let mut queue = Small::default();
+    queue.make_room().unwrap();
     queue.store.len = MAX_LEN - 6;
     assert_eq!(queue.try_reserve(7), Err(ReserveError::TooLong));
     assert_eq!((queue.try_reserve(6), queue.capacity()), (Ok(()), MAX_LEN));
@@ -106,7 +177,9 @@ fn the_steps_of_a_call_follow_the_length_and_not_the_peak() {
     let follows_peak = |call: Call| {
         let [low, high] = [100, 20_000].map(|peak| {
             let mut queue = left_of(peak);
-            steps(|| call(&mut queue))
+            STEPS.set(0);
+            call(&mut queue);
+            STEPS.get()
         });
         assert!(low > 0);
         high > 2 * low
@@ -126,9 +199,8 @@ fn the_steps_of_a_call_follow_the_length_and_not_the_peak() {
     for (name, call) in calls {
         assert!(!follows_peak(call), "{name}");
     }
-    // These do visit every place, and the count sees it in either arena.
-    assert!(follows_peak(|it| it.store.table.shrink_to_fit(true)));
-    assert!(follows_peak(|it| drop(it.store.forest.items_mut())));
+    // This does visit every place, and the count sees it. `clippy.toml` forbids such walks of the forest.
+    assert!(follows_peak(|it| it.shrink_to_fit()));
 }
 
 /// `Amortized` splits the tree that was touched, so that must be in heap order by then.

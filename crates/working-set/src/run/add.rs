@@ -1,190 +1,119 @@
-//! Adding an entry to a run, and listing one that is loose.
+//! Adding an entry to a run that has room.
 //!
-//! The `push` methods fill the next slot, which must be within the capacity.
+//! First the entry is *admitted*: its key alone is compared, and the next slot put in its place in the
+//! order. Then the caller fills that slot. So an entry is moved once, after the last comparison.
 
-use core::mem;
-
-use super::{Habit, Keyed, POSITIONS, Run, live_key, precedes};
+use super::search::{BLOCK, bisect, multiway};
+use super::{Run, Sorting, keyed};
+use crate::present;
 use crate::roots::Compare;
 
+/// Where an admitted entry must go.
+#[derive(PartialEq)]
+pub(crate) enum Admitted {
+    AsHead,
+    Behind,
+}
+
 impl<K, V> Run<K, V> {
-    /// Whether so much is loose that the next push is unlikely to gain by being listed.
-    #[inline]
-    pub(crate) fn is_scattered(&self) -> bool {
-        self.loose.len() > self.len() / 4
-    }
-
-    /// The greatest listed key, unless a hole comes after it.
-    #[inline]
-    fn last_listed(&self) -> Option<Keyed<'_, K>> {
-        self.key(self.list.last()?)
-    }
-
-    /// Lists an entry last if it is seen at once to belong there, and else gives it back.
+    /// Admits an entry behind the head if one comparison shows that it comes last, or is one more
+    /// loose entry.
     #[inline(always)]
-    pub(crate) fn try_append(
-        &mut self,
-        entry: (K, V),
-        order: &impl Compare<K>,
-    ) -> Result<(), (K, V)> {
-        let Some((last, room)) = self.list.last_and_room() else { return Err(entry) };
-        let last = self.slots.get(usize::from(last)).and_then(Option::as_ref);
-        if !last.is_some_and(|last| order.compare(&last.0, &entry.0).is_le()) {
-            return Err(entry);
+    pub(crate) fn try_admit(&mut self, key: &K, order: &impl Compare<K>) -> bool {
+        let follows = |slot: Option<&Option<(K, V)>>| matches!(slot, Some(Some((other, _))) if order.compare(other, key).is_le());
+        if self.shape.is_ascending() {
+            return follows(self.slots.last());
         }
-        let slot = self.slots.len() as u8;
-        self.slots.push(Some(entry));
-        self.len += 1;
-        room.fill(slot);
-        Ok(())
-    }
-
-    #[inline]
-    fn fill(&mut self, entry: (K, V)) -> u8 {
-        let slot = self.slots.len() as u8;
-        self.slots.push(Some(entry));
-        self.len += 1;
-        slot
-    }
-
-    /// Gives the next slot to the head of an empty run.
-    #[inline]
-    pub(crate) fn push_only(&mut self) {
-        self.head = self.slots.len() as u8;
-        self.slots.push(None);
-    }
-
-    /// Gives the next slot to a new head, and lists the old one first.
-    #[inline]
-    pub(crate) fn push_head(&mut self, old: (K, V)) {
-        let slot = mem::replace(&mut self.head, self.slots.len() as u8);
-        self.slots.push(None);
-        self.slots[usize::from(slot)] = Some(old);
-        self.len += 1;
-        self.list.push_first(slot);
-    }
-
-    #[inline]
-    pub(crate) fn push_loose(&mut self, entry: (K, V)) {
-        let slot = self.fill(entry);
-        self.loose.insert(slot);
-    }
-
-    /// Adds an entry that comes after the head, and that [`try_append`](Self::try_append) gave back.
-    /// If it is out of order it is listed, or with `lazy` left loose.
-    #[inline(always)]
-    pub(crate) fn push_behind(&mut self, entry: (K, V), lazy: bool, order: &impl Compare<K>) {
-        if lazy || self.has_holes() {
-            return self.push_untidy(entry, lazy, order);
+        if self.shape.has_loose() {
+            return follows(Some(&self.head));
         }
-        self.push_listed(entry, order);
+        let is_last = self.shape.list.last().is_some_and(|last| follows(self.slots.get(last)));
+        if is_last {
+            self.shape.list.push_last(self.shape.used());
+        }
+        is_last
     }
 
+    /// Admits an entry that [`try_admit`](Self::try_admit) refused. `sorting` says what to do if it
+    /// is out of order.
+    ///
+    /// Each call from here comes last, so that it saves no registers.
     #[inline(never)]
-    fn push_untidy(&mut self, entry: (K, V), lazy: bool, order: &impl Compare<K>) {
-        if self.last_listed().is_none() {
-            self.trim_last();
-            if self.last_listed().is_none_or(|(last, _)| order.compare(last, &entry.0).is_le()) {
-                let slot = self.fill(entry);
-                return self.list.push_last(slot);
-            }
-        }
-        if lazy {
-            return self.push_loose(entry);
-        }
-        self.keep_tidy();
-        self.push_listed(entry, order);
-    }
-
-    #[inline(always)]
-    fn push_listed(&mut self, entry: (K, V), order: &impl Compare<K>) {
-        let slots = self.slots.as_slice();
-        let is_before = |other| order.compare(live_key(slots, other).0, &entry.0).is_le();
-        self.list.insert(slots.len() as u8, is_before);
-        self.fill(entry);
-    }
-
-    #[inline]
-    fn trim_last(&mut self) {
-        while self.list.len() > 0 && self.last_listed().is_none() {
-            self.list.drop_last();
-        }
-    }
-
-    /// Takes the holes out of the list.
-    #[inline(never)]
-    pub(super) fn sweep(&mut self) {
-        match self.slots.first_chunk::<POSITIONS>() {
-            // The usual case, in which no index needs checking.
-            Some(slots) => self.list.retain(|slot| slots[usize::from(slot)].is_some()),
-            None => self.list.retain(|slot| self.slots[usize::from(slot)].is_some()),
-        }
-    }
-
-    /// Readies the list for a search. One search does not pay for a sweep, so there is no second.
-    #[inline]
-    pub(super) fn keep_tidy(&mut self) {
-        if self.has_holes() {
-            self.sweep();
-            self.tidy = true;
-        }
-    }
-
-    /// Whether `keyed` comes after the last listed entry, which is no hole.
-    #[inline(always)]
-    pub(super) fn comes_last(&self, keyed: Keyed<'_, K>, order: &impl Compare<K>) -> bool {
-        self.last_listed().is_some_and(|last| precedes(last, keyed, order))
-    }
-
-    /// Moves a loose entry into a list without holes.
-    #[inline(always)]
-    pub(super) fn list_loose(&mut self, slot: u8, order: &impl Compare<K>) {
-        if self.comes_last(self.live_key(slot), order) {
-            self.list.push_last(slot);
+    pub(crate) fn admit(&mut self, key: &K, sorting: Sorting, order: &impl Compare<K>) -> Admitted {
+        let (listed, behind) = (self.shape.list.len(), self.shape.behind());
+        let is_searchable = listed == behind && listed > 0 && !self.shape.has_loose();
+        if self.head().is_none_or(|(head, _)| order.compare(key, head).is_lt()) {
+            self.admit_head()
+        } else if sorting == Sorting::Eager && is_searchable {
+            self.admit_within(key, order)
         } else {
-            let slots = self.slots.as_slice();
-            let keyed = live_key(slots, slot);
-            self.list.insert(slot, |other| precedes(live_key(slots, other), keyed, order));
+            self.admit_behind(key, sorting, order)
         }
-        self.loose.remove(slot);
     }
 
-    /// Hears that the key in `slot` changed, and returns whether the entry is loose. If not, it
-    /// must be [relisted](Self::relist).
-    #[inline(always)]
-    pub(crate) fn note_if_loose(
-        &mut self,
-        slot: u8,
-        habit: &Habit,
-        order: &impl Compare<K>,
-    ) -> bool {
-        let is_loose = self.loose.contains(slot);
-        if is_loose {
-            self.loosen(slot, habit, order);
+    #[inline(never)]
+    fn admit_behind(&mut self, key: &K, sorting: Sorting, order: &impl Compare<K>) -> Admitted {
+        let follows = |last| order.compare(keyed(&self.slots, last).0, key).is_le();
+        if self.shape.has_loose() {
+            // Only an order that contradicts itself comes here.
+        } else if self.shape.last_listed().is_none_or(follows) {
+            // All that stood in the way was a hole, or that there was nothing to compare with.
+            if !self.shape.is_ascending() {
+                self.shape.list.push_last(self.shape.used());
+            }
+        } else {
+            self.shape.write_list();
+            if sorting == Sorting::Eager {
+                self.shape.sweep(0);
+                return self.admit_within(key, order);
+            }
+            self.shape.loose_from = self.shape.used;
         }
-        is_loose
+        Admitted::Behind
     }
 
-    #[inline(always)]
-    fn loosen(&mut self, slot: u8, habit: &Habit, order: &impl Compare<K>) {
-        self.loose.note_new_key(slot, habit.is_scanning().then_some((&self.slots, order)));
+    /// Searches a written list without holes. The newest entry loses every tie.
+    #[inline(never)]
+    fn admit_within(&mut self, key: &K, order: &impl Compare<K>) -> Admitted {
+        let (slot, list) = (self.shape.used(), &mut self.shape.list);
+        let is_before = |other: u8| order.compare(keyed(&self.slots, other.into()).0, key).is_le();
+        let expects_last = list.expects_last();
+        list.insert(slot, |slots| match slots.len() {
+            BLOCK.. => multiway(slots, expects_last, is_before),
+            _ => bisect(slots, is_before),
+        });
+        Admitted::Behind
     }
 
-    /// Moves a listed entry to the place for its new key, or with `lazy` makes it loose.
+    /// Moves the head, if there is one, back to its slot.
+    #[inline(never)]
+    fn admit_head(&mut self) -> Admitted {
+        if self.head.is_some() {
+            let old = self.shape.head_slot();
+            self.shape.write_list();
+            *present(self.slots.get_mut(old)) = self.head.take();
+            self.shape.occupy(old);
+            self.shape.put_first(old);
+        }
+        if self.slots.len() < self.slots.capacity() {
+            self.slots.push(None);
+        }
+        self.shape.head = self.shape.used as u8;
+        self.shape.occupied.remove(self.shape.used());
+        self.shape.used += 1;
+        Admitted::AsHead
+    }
+
     #[inline]
-    pub(crate) fn relist(&mut self, slot: u8, lazy: bool, habit: &Habit, order: &impl Compare<K>) {
-        self.list.remove(slot);
-        if lazy {
-            return self.loosen(slot, habit, order);
-        }
-        self.loose.insert(slot);
-        self.keep_tidy();
-        self.list_loose(slot, order);
+    pub(crate) fn fill_head(&mut self, entry: (K, V)) {
+        self.head = Some(entry);
     }
 
-    /// The greatest key behind the head, if that is known without a comparison.
-    pub(crate) fn greatest(&mut self) -> Option<&K> {
-        self.trim_last();
-        self.last_listed().filter(|_| !self.has_loose()).map(|(key, _)| key)
+    #[inline(always)]
+    pub(crate) fn fill_behind(&mut self, entry: (K, V)) {
+        // This follows from the room, but spares each push the code that grows a vector.
+        present((self.slots.len() != self.slots.capacity()).then_some(()));
+        self.slots.push(Some(entry));
+        (self.shape.used, self.shape.behind) = (self.shape.used + 1, self.shape.behind + 1);
     }
 }

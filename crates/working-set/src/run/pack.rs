@@ -1,36 +1,166 @@
-//! Pack: move a sparse run's entries to storage of just their size. It compares nothing.
+//! Pack: move a run's entries to its first slots. It compares nothing.
+//!
+//! An open run is packed to use its slots again, and a sealed one to shrink.
 
+use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 use core::mem;
 
-use super::loose::ones;
-use super::{List, POSITIONS, Run};
+use super::list::List;
+use super::slot_set::{GROUP, GROUPS, SlotSet, slots_of};
+use super::{MAX_SLOTS, Run, Shape, Slot, take_entry};
 
-impl<K, V> Run<K, V> {
-    /// Packs the entries, with one vacant slot for the head. Returns the old storage.
-    pub(crate) fn pack(&mut self) -> Self {
-        if self.has_holes() {
-            self.sweep();
+/// What a run has on the heap, without entries.
+pub(crate) struct Storage<K, V> {
+    slots: Vec<Slot<K, V>>,
+    list: List,
+}
+
+/// A run of one entry has only its head.
+fn slots_for(capacity: usize) -> usize {
+    if capacity > 1 { capacity } else { 0 }
+}
+
+impl<K, V> Storage<K, V> {
+    pub(crate) fn try_new(capacity: usize, stamps: usize) -> Result<Self, TryReserveError> {
+        let mut slots = Vec::new();
+        slots.try_reserve_exact(slots_for(capacity))?;
+        Ok(Self { slots, list: List::try_new(slots_for(capacity), stamps)? })
+    }
+
+    /// Whether it is what [`try_new`](Self::try_new) makes for `capacity` entries and no stamps.
+    pub(crate) fn is_plain(&self, capacity: usize) -> bool {
+        self.slots.capacity() == capacity && self.list.stamp_room() == 0
+    }
+}
+
+impl Shape {
+    /// How many of `len` entries need their stamps written out, if `next_stamp` is to come next.
+    /// The newest do not, as far back as no slot between them is vacant.
+    fn stamps_to_write(&self, len: usize, next_stamp: u64) -> usize {
+        if len == 0 || next_stamp != self.next_stamp() {
+            return len;
         }
-        let mut kept = [0_u64; POSITIONS / 64];
-        let mut keep = |slot: u8| kept[usize::from(slot / 64)] |= 1 << (slot % 64);
-        self.listed().iter().copied().chain(self.loose()).chain([self.head]).for_each(&mut keep);
+        let (in_use, direct) = (self.in_use(), usize::from(self.list.stamped)..self.used());
+        len - direct.rev().take_while(|&slot| in_use.contains(slot)).count()
+    }
 
-        let mut packed = Self { slots: Vec::with_capacity(self.len() + 1), ..Self::new(self.base) };
-        let (mut moved_to, mut positions) = ([0_u8; POSITIONS], [0_u8; POSITIONS]);
-        for (nth, bits) in kept.into_iter().enumerate() {
-            for slot in ones(nth, bits) {
-                let (old, new) = (usize::from(slot), packed.slots.len() as u8);
-                moved_to[old] = new;
-                positions[usize::from(new)] = self.list.positions().map_or(slot, |it| it[old]);
-                packed.slots.push(self.slots[old].take());
+    /// Writes the slots in use to `sources`, rising, and returns them.
+    fn list_in_use<'a>(&self, sources: &'a mut [u8; MAX_SLOTS]) -> &'a [u8] {
+        let (in_use, mut len) = (self.in_use(), 0);
+        for group in 0..self.used().div_ceil(GROUP) {
+            for slot in slots_of(group, in_use.bits_in(GROUP * group..self.used())) {
+                (sources[len % MAX_SLOTS], len) = (slot as u8, len + 1);
             }
         }
-        let moved = |slot: u8| moved_to[usize::from(slot)];
-        let listed = self.listed().iter().copied().map(moved);
-        packed.list = List::packed(&positions[..packed.slots.len()], listed);
-        self.loose().for_each(|slot| packed.loose.insert(moved(slot)));
-        (packed.len, packed.head) = (self.len, moved(self.head));
-        mem::replace(self, packed)
+        &sources[..len]
+    }
+
+    /// Gives the slots `sources` the numbers from 0, and goes on at `next_stamp`. The first `stamped`
+    /// have their stamps written out. Those and the list go to `other`, if that is given, which gets
+    /// the old storage.
+    fn pack(&mut self, sources: &[u8], stamped: usize, next_stamp: u64, other: Option<&mut List>) {
+        let mut moved_to = [0_u8; MAX_SLOTS];
+        // Counted from 1, which leaves 0 for the holes. None of those names the head's slot.
+        sources.iter().zip(1..=u8::MAX).for_each(|(&old, new)| moved_to[usize::from(old)] = new);
+        let moved = |old: u8| moved_to[usize::from(old)].wrapping_sub(1);
+        if !self.is_ascending() {
+            self.list.retain(|old| (moved(old), moved(old) != u8::MAX));
+        }
+        if let Some(other) = other {
+            other.copy_from(&self.list);
+            let stamps = other.stamps_mut(stamped).iter_mut().zip(sources);
+            stamps.for_each(|(stamp, &old)| *stamp = self.stamp(old.into()).to_ne_bytes());
+            mem::swap(other, &mut self.list);
+        } else {
+            let (written, base) = (usize::from(self.list.stamped), self.base);
+            let stamps = self.list.stamps_mut(stamped.max(written));
+            for (new, old) in sources[..stamped].iter().map(|&old| usize::from(old)).enumerate() {
+                let by_offset = base.wrapping_add(old as u64).to_ne_bytes();
+                stamps[new] = if old < written { stamps[old] } else { by_offset };
+            }
+            self.list.stamped = stamped as u8;
+        }
+        if self.has_loose() {
+            self.loose_from = sources.partition_point(|&old| self.is_listed(old.into())) as u16;
+        }
+        (self.head, self.used) = (moved(self.head), sources.len() as u16);
+        (self.occupied, self.minima) = (SlotSet::FULL, [None; GROUPS]);
+        if self.used > 0 {
+            self.occupied.remove(self.head_slot());
+        }
+        self.base = next_stamp.wrapping_sub(self.used.into());
+    }
+}
+
+impl<K, V> Run<K, V> {
+    /// Packs the entries into `capacity` slots, and goes on at `next_stamp`, which must keep the
+    /// stamps rising. Returns the old storage if it was replaced. On an error nothing changes.
+    pub(crate) fn try_pack(
+        &mut self,
+        capacity: usize,
+        next_stamp: u64,
+    ) -> Result<Option<Storage<K, V>>, TryReserveError> {
+        let len = self.len();
+        debug_assert!(len <= capacity.min(MAX_SLOTS - 1) && self.shape.can_go_on_at(next_stamp));
+        let stamped = self.shape.stamps_to_write(len, next_stamp);
+        let mut other = None;
+        // A clone's list may be longer than its slots, so a tight fit always gets new storage.
+        let stays = capacity == self.capacity() && capacity > len.max(1);
+        if !stays || stamped > self.shape.list.stamp_room() {
+            // A run with room will be packed again, and at most half full then.
+            let again = if stamped > 0 && len < capacity { capacity / 2 } else { 0 };
+            other = Some(Storage::try_new(capacity, stamped.max(again))?);
+        }
+        let mut sources = [0; MAX_SLOTS];
+        let sources = self.shape.list_in_use(&mut sources);
+        let olds = sources.iter().map(|&old| usize::from(old));
+        if let Some(Storage { slots, .. }) = &mut other {
+            let stored = olds.take(slots.capacity());
+            slots.extend(stored.map(|old| self.slots.get_mut(old).and_then(take_entry)));
+            mem::swap(slots, &mut self.slots);
+            slots.clear();
+        } else {
+            olds.take(self.slots.len())
+                .enumerate()
+                .for_each(|(new, old)| self.slots.swap(new, old));
+            self.slots.truncate(len);
+        }
+        self.shape.pack(sources, stamped, next_stamp, other.as_mut().map(|other| &mut other.list));
+        Ok(other)
+    }
+
+    /// Raises the capacity of a run that has no vacant slot. On an error nothing changes.
+    pub(crate) fn try_grow(&mut self, capacity: usize) -> Result<(), TryReserveError> {
+        let old = &self.shape.list;
+        let mut list = List::try_new(capacity, old.stamped.into())?;
+        self.slots.try_reserve_exact(capacity - self.slots.len())?;
+        self.slots.resize_with(self.shape.used(), || None);
+        list.copy_from(old);
+        list.stamps_mut(old.stamped.into()).copy_from_slice(old.stamps());
+        self.shape.list = list;
+        Ok(())
+    }
+
+    /// Changes the storage of a run without entries.
+    pub(crate) fn replace_storage(&mut self, mut storage: Storage<K, V>) -> Storage<K, V> {
+        debug_assert_eq!(self.shape.used(), 0);
+        mem::swap(&mut self.slots, &mut storage.slots);
+        mem::swap(&mut self.shape.list, &mut storage.list);
+        self.shape.list.clear();
+        self.shape.list.is_implied = true;
+        storage
+    }
+
+    pub(crate) fn take_storage(&mut self) -> Storage<K, V> {
+        self.replace_storage(Storage { slots: Vec::new(), list: List::new() })
+    }
+
+    /// The bytes that the run holds, and those that it would hold if it were packed to its length.
+    pub(crate) fn bytes_held_and_needed(&self) -> (usize, usize) {
+        let (len, slots) = (self.len(), slots_for(self.len()));
+        let list = List::size_for(slots, self.shape.stamps_to_write(len, self.shape.next_stamp()));
+        let held = self.slots.capacity() * size_of::<Slot<K, V>>() + self.shape.list.size();
+        (held, slots * size_of::<Slot<K, V>>() + list)
     }
 }

@@ -7,68 +7,29 @@
 use core::hint::select_unpredictable;
 
 /// The bytes that are searched by unrolled code, and shifted by a copy of constant length.
-const BLOCK: usize = 32;
+pub(super) const BLOCK: usize = 32;
 
-/// Puts `new` among the first `len` of `bytes`, after those for which `is_before` holds, and returns
-/// whether that is in the last block. There must be a byte more, and any beyond `len` may change.
-///
-/// With `expect_last` it tries that block first. At most 15 calls for 256 bytes, all made first.
+/// The number of `bytes`, a block or more, for which `is_before` holds. With `expect_last` it tries
+/// the last block first. At most 15 calls for 256 bytes.
 #[inline(always)]
-pub(super) fn insert(
-    (bytes, len): (&mut [u8], usize),
-    new: u8,
-    expect_last: bool,
-    is_before: impl Fn(u8) -> bool,
-) -> bool {
-    if expect_last
-        && let Some(front) = len.checked_sub(BLOCK)
-        && let Some(last) = bytes[front..].first_chunk_mut::<{ 2 * BLOCK + 1 }>()
-        && is_before(last[0])
-    {
-        let at = 1 + within_block(&last[1..BLOCK], is_before);
-        shift_block(&mut last[at..], new);
-        return true;
-    }
-    let at = match len.checked_sub(BLOCK - 1) {
-        Some(last) => {
-            let blocks = bytes[..len].as_chunks::<BLOCK>().0.iter();
-            let passed =
-                blocks.map(|block| usize::from(is_before(block[BLOCK - 1]))).sum::<usize>();
-            let from = last.min(BLOCK * passed);
-            from + within_block(&bytes[from..from + BLOCK - 1], is_before)
-        }
-        None => bisect(&bytes[..len], is_before),
-    };
-    let tail = &mut bytes[at..];
-    if len <= BLOCK && tail.len() > BLOCK {
-        shift_block(tail, new);
+pub(super) fn multiway(bytes: &[u8], expect_last: bool, is_before: impl Fn(u8) -> bool) -> usize {
+    let last = bytes.len() - (BLOCK - 1);
+    let from = if expect_last && is_before(bytes[last - 1]) {
+        last
     } else {
-        tail.copy_within(..len.min(tail.len() - 1), 1);
-        tail[0] = new;
-    }
-    len - at < BLOCK
-}
-
-#[inline(always)]
-fn shift_block(tail: &mut [u8], new: u8) {
-    let mut block = [0; BLOCK];
-    block.copy_from_slice(&tail[..BLOCK]);
-    tail[1..=BLOCK].copy_from_slice(&block);
-    tail[0] = new;
-}
-
-/// [`bisect`] for one less than a block, which counts the results of several comparisons at a time.
-#[inline(always)]
-fn within_block(block: &[u8], is_before: impl Fn(u8) -> bool) -> usize {
+        let blocks = bytes.as_chunks::<BLOCK>().0.iter();
+        last.min(BLOCK * blocks.map(|it| usize::from(is_before(it[BLOCK - 1]))).sum::<usize>())
+    };
+    let block = &bytes[from..from + BLOCK - 1];
     let passes = |at: usize| usize::from(is_before(block[at]));
     let mut at = 8 * (passes(7) + passes(15) + passes(23));
     at += 2 * (passes(at + 1) + passes(at + 3) + passes(at + 5));
-    at + passes(at)
+    from + at + passes(at)
 }
 
 /// As `partition_point`, but inlined, and with one step less for most lengths.
-#[inline(always)]
-fn bisect(bytes: &[u8], is_before: impl Fn(u8) -> bool) -> usize {
+#[inline]
+pub(super) fn bisect(bytes: &[u8], is_before: impl Fn(u8) -> bool) -> usize {
     let (mut at, mut answers) = (0, bytes.len() + 1);
     while answers > 1 {
         let half = answers / 2;
@@ -76,6 +37,20 @@ fn bisect(bytes: &[u8], is_before: impl Fn(u8) -> bool) -> usize {
         answers -= half;
     }
     at
+}
+
+/// Puts `new` first, and moves at least `len` bytes up by one. Any beyond may change.
+#[inline]
+pub(super) fn shift_in(bytes: &mut [u8], new: u8, len: usize) {
+    if len <= BLOCK
+        && let Some(&block) = bytes.first_chunk::<BLOCK>()
+        && let Some(moved) = bytes[1..].first_chunk_mut()
+    {
+        *moved = block;
+    } else {
+        bytes.copy_within(..len.min(bytes.len() - 1), 1);
+    }
+    bytes[0] = new;
 }
 
 /// The first index of `wanted` among the first `len` of `bytes`. It reads whole words, so it is

@@ -26,11 +26,12 @@ impl Cursor {
     ) -> Option<Place> {
         self.left = self.left.checked_sub(1)?;
         loop {
-            if let Some(id) = self.run.filter(|&id| store.head(id).is_some())
-                && let Some(run) = store.run(id)
-                && let Some(slot) = run.in_use_from(self.from.map_or(0, |it| run.first_since(it)))
+            if let Some(id) = self.run
+                && let Some(shape) = store.run(id).filter(|run| run.len() > 0).map(|run| &run.shape)
+                && let Some(slot) =
+                    shape.in_use_from(self.from.map_or(0, |it| shape.first_since(it)))
             {
-                self.from = Some(run.labels(id).handle(slot).stamp.wrapping_add(1));
+                self.from = Some(shape.stamp(slot).wrapping_add(1));
                 return Some(Place { run: id, slot });
             }
             let id = self.after?;

@@ -1,9 +1,11 @@
-//! Finding entries: by handle, by age, and as the head of a run.
+//! Finding runs and entries: by id, by handle and by age.
 
-use super::{Head, Sealed, Store};
+use core::ops::{Index, IndexMut};
+
+use super::Store;
 use crate::handle::{Handle, RunId};
-use crate::roots::NodeId;
-use crate::run::{Habit, Run};
+use crate::present;
+use crate::run::{Exits, Run};
 
 /// Where an entry may be, until the store next changes.
 #[derive(Clone, Copy)]
@@ -12,100 +14,59 @@ pub(crate) struct Place {
     pub(crate) slot: usize,
 }
 
-/// All that it takes to change a run: the run, its head, and the habit.
-pub(crate) type Parts<'a, K, V> = (&'a mut Run<K, V>, (&'a mut K, &'a mut V), &'a mut Habit);
-
-const SEALED: &str = "a node's run has a head";
-
 impl<K, V, const RUN: usize> Store<K, V, RUN> {
+    #[inline]
+    pub(crate) fn is_open(&self, id: RunId) -> bool {
+        id == self.table.next_id()
+    }
+
     /// The run with that id, open or sealed; an empty one if the place is vacant.
     #[inline]
     pub(crate) fn run(&self, id: RunId) -> Option<&Run<K, V>> {
-        if id == self.table.next_id() { Some(&self.open) } else { Some(&self.table.get(id)?.run) }
+        if self.is_open(id) { Some(&self.open) } else { Some(&self.table.get(id)?.run) }
     }
 
     #[inline]
     pub(crate) fn run_mut(&mut self, id: RunId) -> Option<&mut Run<K, V>> {
-        if id == self.table.next_id() {
-            Some(&mut self.open)
-        } else {
-            Some(&mut self.table.get_mut(id)?.run)
-        }
-    }
-
-    /// The node of a run, unless it is the open one.
-    #[inline]
-    pub(crate) fn node(&self, id: RunId) -> Option<NodeId> {
-        self.table.get(id)?.node()
+        Some(self.run_and_exits(id)?.0)
     }
 
     #[inline]
-    pub(crate) fn head_of(&self, node: NodeId) -> (&K, &V) {
-        let Head { key, run } = &self.forest[node];
-        (key, &self.table[*run].head.as_ref().expect(SEALED).1)
-    }
-
-    #[inline]
-    pub(crate) fn head(&self, id: RunId) -> Option<(&K, &V)> {
-        if id == self.table.next_id() {
-            return self.open_head.as_ref().map(|(key, value)| (key, value));
-        }
-        let (node, value) = self.table.get(id)?.head.as_ref()?;
-        Some((&self.forest[*node].key, value))
-    }
-
-    #[inline]
-    pub(crate) fn parts_of(&mut self, node: NodeId) -> Parts<'_, K, V> {
-        let Head { key, run } = &mut self.forest[node];
-        let Sealed { run, head, .. } = &mut self.table[*run];
-        (run, (key, &mut head.as_mut().expect(SEALED).1), &mut self.habit)
-    }
-
-    #[inline(always)]
-    pub(crate) fn parts_mut(&mut self, id: RunId) -> Option<Parts<'_, K, V>> {
-        if id == self.table.next_id() {
-            let (key, value) = self.open_head.as_mut()?;
-            return Some((&mut self.open, (key, value), &mut self.habit));
-        }
-        let Sealed { run, head, .. } = self.table.get_mut(id)?;
-        let (node, value) = head.as_mut()?;
-        Some((run, (&mut self.forest[*node].key, value), &mut self.habit))
+    pub(crate) fn run_and_exits(&mut self, id: RunId) -> Option<(&mut Run<K, V>, &mut Exits)> {
+        let run = if self.is_open(id) { &mut self.open } else { &mut self.table.get_mut(id)?.run };
+        Some((run, &mut self.exits))
     }
 
     /// Where the entry of `handle` is, if it has not left.
     #[inline]
     pub(crate) fn place(&self, handle: Handle) -> Option<Place> {
-        Some(Place { run: handle.run, slot: self.run(handle.run)?.slot_of(handle.stamp)? })
-    }
-
-    /// The place of the head of a run that holds an entry.
-    #[inline]
-    pub(crate) fn head_place(&self, id: RunId) -> Option<Place> {
-        Some(Place { run: id, slot: self.run(id)?.head_slot() })
+        Some(Place { run: handle.run, slot: self.run(handle.run)?.shape.slot_of(handle.stamp)? })
     }
 
     #[inline]
-    pub(crate) fn handle(&self, place: Place) -> Option<Handle> {
-        Some(self.run(place.run)?.labels(place.run).handle(place.slot))
+    pub(crate) fn head_place(&self, id: RunId) -> Place {
+        Place { run: id, slot: self[id].shape.head_slot() }
+    }
+
+    #[inline]
+    pub(crate) fn handle(&self, place: Place) -> Handle {
+        self[place.run].shape.handle(place.run, place.slot)
     }
 
     #[inline]
     pub(crate) fn get(&self, place: Place) -> Option<(&K, &V)> {
-        let run = self.run(place.run)?;
-        match run.get(place.slot) {
-            Some((key, value)) => Some((key, value)),
-            None if place.slot == run.head_slot() => self.head(place.run),
-            None => None,
-        }
+        self.run(place.run)?.get(place.slot)
     }
 
-    /// The key may change only if the caller then restores order.
     #[inline]
-    pub(crate) fn get_mut(&mut self, place: Place) -> Option<(&mut K, &mut V)> {
-        if self.run(place.run)?.head_slot() == place.slot {
-            return Some(self.parts_mut(place.run)?.1);
-        }
-        self.run_mut(place.run)?.get_mut(place.slot).map(|(key, value)| (key, value))
+    pub(crate) fn get_mut(&mut self, place: Place) -> Option<(&K, &mut V)> {
+        self.run_mut(place.run)?.get_mut(place.slot)
+    }
+
+    /// The id of the open run, unless it is empty.
+    #[inline]
+    pub(crate) fn open_id(&self) -> Option<RunId> {
+        self.open.head().map(|_| self.table.next_id())
     }
 
     #[inline]
@@ -113,14 +74,35 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         self.table.oldest.or_else(|| self.open_id())
     }
 
-    #[inline]
-    pub(crate) fn newest_id(&self) -> Option<RunId> {
-        self.open_id().or(self.table.newest)
-    }
-
     /// The next newer run that holds an entry.
     pub(crate) fn id_after(&self, id: RunId) -> Option<RunId> {
-        let sealed = self.table.get(id).filter(|_| id != self.table.next_id())?;
-        sealed.newer.or_else(|| self.open_id())
+        if self.is_open(id) { None } else { self.table[id].newer.or_else(|| self.open_id()) }
+    }
+
+    #[inline]
+    pub(crate) fn oldest(&self) -> Option<Place> {
+        self.oldest_id().map(|run| Place { run, slot: self[run].shape.oldest_slot() })
+    }
+
+    #[inline]
+    pub(crate) fn newest(&self) -> Option<Place> {
+        let run = self.open_id().or(self.table.newest)?;
+        Some(Place { run, slot: self[run].shape.newest_slot() })
+    }
+}
+
+impl<K, V, const RUN: usize> Index<RunId> for Store<K, V, RUN> {
+    type Output = Run<K, V>;
+
+    #[inline]
+    fn index(&self, id: RunId) -> &Run<K, V> {
+        present(self.run(id))
+    }
+}
+
+impl<K, V, const RUN: usize> IndexMut<RunId> for Store<K, V, RUN> {
+    #[inline]
+    fn index_mut(&mut self, id: RunId) -> &mut Run<K, V> {
+        present(self.run_mut(id))
     }
 }

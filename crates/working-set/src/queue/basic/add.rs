@@ -1,9 +1,10 @@
 //! Adding entries.
 
-use crate::{Arrangement, Compare, Handle, Policy, Queue};
+use crate::run::{Admitted, Sorting};
+use crate::{Arrangement, Compare, Handle, MAX_LEN, Policy, Queue, ReserveError};
 
 // With the bound on the method, a key that is not `Ord` gets the message of `Compare`.
-impl<K, V, C, P: Policy, A: Arrangement, const N: usize> Queue<K, V, C, P, A, N> {
+impl<K, V, C, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Adds the newest entry. O(1).
     ///
     /// ```
@@ -15,49 +16,63 @@ impl<K, V, C, P: Policy, A: Arrangement, const N: usize> Queue<K, V, C, P, A, N>
     /// ```
     ///
     /// # Panics
-    /// If the queue holds [`MAX_LEN`](crate::MAX_LEN) entries.
+    /// If the queue holds [`MAX_LEN`] entries.
     #[inline(always)]
     pub fn push(&mut self, key: K, value: V) -> Handle
     where
         C: Compare<K>,
     {
-        self.add((key, value), false)
+        self.add(key, value, None)
     }
 }
 
-impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const N: usize> Queue<K, V, C, P, A, N> {
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+    /// Without `sorting`, the way that entries have been leaving decides.
     #[inline(always)]
-    pub(in crate::queue) fn add(&mut self, entry: (K, V), in_bulk: bool) -> Handle {
-        if self.store.has_room() {
-            self.add_to_room(entry, in_bulk)
-        } else {
-            self.make_room_and_add(entry.0, entry.1, in_bulk)
+    pub(in crate::queue) fn add(&mut self, key: K, value: V, sorting: Option<Sorting>) -> Handle {
+        if !self.store.has_room() {
+            self.make_room_to_push();
         }
+        let handle = self.store.next_handle();
+        let (open, order) = (&mut self.store.open, &self.order);
+        let sorting = || sorting.unwrap_or(self.store.exits.sorting());
+        if open.try_admit(&key, order) || open.admit(&key, sorting(), order) == Admitted::Behind {
+            open.fill_behind((key, value));
+        } else {
+            open.fill_head((key, value));
+            self.index.get_mut().into_iter().for_each(|index| index.streak.note_new_open_head());
+        }
+        self.store.len += 1;
+        handle
     }
 
     #[cold]
-    fn make_room_and_add(&mut self, key: K, value: V, in_bulk: bool) -> Handle {
-        if self.store.must_seal() {
-            self.seal(self.store.promised() == 0);
-        }
-        self.store.make_room().unwrap_or_else(|error| panic!("cannot push: {error}"));
-        self.add_to_room((key, value), in_bulk)
+    fn make_room_to_push(&mut self) {
+        let room = if self.len() < MAX_LEN { self.make_room() } else { Err(ReserveError::TooLong) };
+        room.unwrap_or_else(|error| panic!("cannot push: {error}"));
     }
 
-    #[inline(always)]
-    fn add_to_room(&mut self, entry: (K, V), in_bulk: bool) -> Handle {
-        self.store.push(entry, in_bulk, &self.order, || self.index.lead.outright = None)
+    /// Sees to it that the next stamp is this queue's, and has a slot in the open run.
+    #[inline]
+    pub(in crate::queue) fn make_room(&mut self) -> Result<(), ReserveError> {
+        if self.index.get().is_none() {
+            self.store.try_draw_origin()?;
+        }
+        if self.store.must_seal() {
+            self.seal();
+        }
+        Ok(self.store.try_make_room(1)?)
     }
 }
 
 /// About one comparison an entry: they are put in order when they are needed.
-impl<K, V, C, P, A, const N: usize> Extend<(K, V)> for Queue<K, V, C, P, A, N>
+impl<K, V, C, P, A, const RUN: usize> Extend<(K, V)> for Queue<K, V, C, P, A, RUN>
 where
     C: Compare<K>,
     P: Policy,
     A: Arrangement,
 {
     fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, entries: I) {
-        entries.into_iter().for_each(|entry| _ = self.add(entry, true));
+        entries.into_iter().for_each(|(key, value)| _ = self.add(key, value, Some(Sorting::Lazy)));
     }
 }

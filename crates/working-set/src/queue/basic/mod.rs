@@ -1,6 +1,4 @@
 //! The everyday calls, each on one entry.
-//!
-//! `RUN` is called `N` here, which sorts these blocks before the others: see `../mod.rs`.
 
 mod add;
 mod peek;
@@ -8,3 +6,5 @@ mod pop;
 mod read;
 mod rekey;
 mod remove;
+
+pub(super) use pop::Head;

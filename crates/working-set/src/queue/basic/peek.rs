@@ -1,9 +1,10 @@
 //! Looking at the least entry.
 
-use crate::roots::NodeId;
+use crate::handle::RunId;
+use crate::run::Run;
 use crate::{Arrangement, Compare, Handle, Policy, Queue};
 
-impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const N: usize> Queue<K, V, C, P, A, N> {
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// The entry that [`pop`](Self::pop) would return. O(1): at most one comparison.
     ///
     /// ```
@@ -14,13 +15,10 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const N: usize> Queue<K, V,
     /// ```
     #[inline(always)]
     pub fn peek(&self) -> Option<(&K, &V)> {
-        if self.index.broken {
-            return self.scan_all().map(|(_, key, value)| (key, value));
+        if !self.health.is_whole() {
+            return self.store.get(self.scan_all()?);
         }
-        match self.leading_node() {
-            Some(node) => Some(self.store.head_of(node)),
-            None => self.store.open_head.as_ref().map(|(key, value)| (key, value)),
-        }
+        self.least_run().1.head()
     }
 
     /// The handle of the entry that [`pop`](Self::pop) would return. O(1).
@@ -35,22 +33,28 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const N: usize> Queue<K, V,
     /// ```
     #[inline(always)]
     pub fn peek_handle(&self) -> Option<Handle> {
-        if self.index.broken {
-            return self.scan_all().map(|(handle, ..)| handle);
+        if !self.health.is_whole() {
+            return self.scan_all().map(|place| self.store.handle(place));
         }
-        let (id, run) = match self.leading_node().map(|node| self.store.forest[node].run) {
-            Some(id) => (id, &self.store.table[id].run),
-            None => (self.store.open_id()?, &self.store.open),
-        };
-        Some(run.labels(id).handle(run.head_slot()))
+        let handle = |id, run: &Run<K, V>| run.shape.handle(id, run.shape.head_slot());
+        match self.least_sealed() {
+            Some((id, run)) => Some(handle(id, run)),
+            None => self.store.open_id().map(|id| handle(id, &self.store.open)),
+        }
     }
 
-    /// The least node of a whole index, unless the open run's head is less.
-    #[inline(always)]
-    pub(in crate::queue) fn leading_node(&self) -> Option<NodeId> {
-        let node = self.index.arrangement.least()?;
-        let head = &self.store.forest[node].key;
-        let open = self.store.open_head.as_ref();
-        open.is_none_or(|(key, _)| self.order.compare(head, key).is_le()).then_some(node)
+    /// The sealed run with the least head in a whole queue, unless the open run's head is less.
+    #[inline]
+    pub(in crate::queue) fn least_sealed(&self) -> Option<(RunId, &Run<K, V>)> {
+        let id = self.index.get()?.least?;
+        let (run, open) = (&self.store.table[id].run, self.store.open.head());
+        let wins = open.is_none_or(|(key, _)| self.order.compare(run.head_key(), key).is_le());
+        wins.then_some((id, run))
+    }
+
+    /// The run with the least head in a whole queue. It is empty if the queue is.
+    #[inline]
+    pub(in crate::queue) fn least_run(&self) -> (RunId, &Run<K, V>) {
+        self.least_sealed().unwrap_or((self.store.table.next_id(), &self.store.open))
     }
 }

@@ -1,9 +1,18 @@
 //! Taking the least entry, and any other head.
 
-use crate::roots::NodeId;
+use crate::handle::RunId;
 use crate::{Arrangement, Compare, Policy, Queue};
 
-impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const N: usize> Queue<K, V, C, P, A, N> {
+/// Whose head is to be taken, which tells what the trees need afterwards.
+#[derive(Clone, Copy)]
+pub(in crate::queue) enum Head {
+    /// A sealed run that is sure to stay the least: see `index/streak.rs`.
+    Sure(RunId),
+    Sealed(RunId),
+    Open,
+}
+
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Removes the entry with the least key; of equal keys, the oldest.
     ///
     /// The time is logarithmic in its [distance from a time finger](Queue#costs).
@@ -17,19 +26,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const N: usize> Queue<K, V,
     /// ```
     #[inline(always)]
     pub fn pop(&mut self) -> Option<(K, V)> {
-        match self.index.lead.outright {
-            Some(node) => self.pop_outright(node, |_, _| true),
-            None => self.pop_contested(),
-        }
-    }
-
-    #[inline(never)]
-    fn pop_contested(&mut self) -> Option<(K, V)> {
-        self.mend();
-        match self.leading_node() {
-            Some(node) => Some(self.take_head(node, true)),
-            None => self.store.take_open_head(&self.order),
-        }
+        self.pop_if(|_, _| true)
     }
 
     /// Pops the least entry if `wanted` accepts it. O(1) if it stays, and else as [`pop`](Self::pop).
@@ -44,76 +41,68 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const N: usize> Queue<K, V,
     /// ```
     #[inline(always)]
     pub fn pop_if(&mut self, wanted: impl FnOnce(&K, &V) -> bool) -> Option<(K, V)> {
-        if let Some(node) = self.index.lead.outright {
-            return self.pop_outright(node, wanted);
-        }
-        self.mend();
-        self.pop_from(self.leading_node(), wanted)
+        let head = self.sure_winner().map(Head::Sure).unwrap_or_else(|| {
+            self.recover();
+            self.least_sealed().map_or(Head::Open, |(id, _)| Head::Sealed(id))
+        });
+        self.take_head_if(head, wanted)
     }
 
-    /// Takes the head of the node that leads outright, if it is `wanted`.
+    #[inline]
+    pub(in crate::queue) fn sure_winner(&self) -> Option<RunId> {
+        self.index.get()?.streak.sure_winner()
+    }
+
+    #[inline]
+    pub(in crate::queue) fn head_of(&self, id: RunId) -> Head {
+        match self.sure_winner() {
+            Some(winner) if winner == id => Head::Sure(id),
+            _ if self.store.is_open(id) => Head::Open,
+            _ => Head::Sealed(id),
+        }
+    }
+
+    /// Takes a head out of a whole queue, if it is there and is `wanted`.
     #[inline(always)]
-    pub(in crate::queue) fn pop_outright(
+    pub(in crate::queue) fn take_head_if(
         &mut self,
-        node: NodeId,
+        head: Head,
         wanted: impl FnOnce(&K, &V) -> bool,
     ) -> Option<(K, V)> {
-        let (key, value) = self.store.head_of(node);
-        if !wanted(key, value) {
-            return None;
-        }
-        self.store.advance_plainly(node).or_else(|| self.take_any_head(node))
-    }
-
-    /// Needs a whole index. The result is an `Option` so that a caller can pass it on as it is.
-    #[inline(never)]
-    pub(in crate::queue) fn take_any_head(&mut self, node: NodeId) -> Option<(K, V)> {
-        Some(self.take_head(node, false))
-    }
-
-    #[inline(never)]
-    fn take_least_head(&mut self, node: NodeId) -> Option<(K, V)> {
-        Some(self.take_head(node, true))
-    }
-
-    #[inline(never)]
-    pub(in crate::queue) fn take_open_head(&mut self) -> Option<(K, V)> {
-        self.store.take_open_head(&self.order)
-    }
-
-    /// Takes the least entry if it is `wanted`. It is the head of `node`, or else of the open run.
-    #[inline(always)]
-    pub(in crate::queue) fn pop_from(
-        &mut self,
-        node: Option<NodeId>,
-        wanted: impl FnOnce(&K, &V) -> bool,
-    ) -> Option<(K, V)> {
-        if let Some(node) = node {
-            let (key, value) = self.store.head_of(node);
-            return if wanted(key, value) { self.take_least_head(node) } else { None };
-        }
-        let (key, value) = self.store.open_head.as_ref()?;
-        if wanted(key, value) { self.take_open_head() } else { None }
-    }
-
-    /// Needs a whole index.
-    #[inline(always)]
-    fn take_head(&mut self, node: NodeId, is_least: bool) -> (K, V) {
-        let Some(entry) = self.store.advance(node, &self.order) else {
-            return self.take_last(node);
+        let store = &mut self.store;
+        let (id, run) = match head {
+            Head::Sure(id) | Head::Sealed(id) => (id, &mut store.table[id].run),
+            Head::Open => (store.table.next_id(), &mut store.open),
         };
-        if is_least {
-            self.raise_least(node);
-        } else {
-            self.raise_any(node);
+        run.head().filter(|(key, value)| wanted(key, value))?;
+        let Some(entry) = run.try_replace_head() else { return self.find_next_and_take_head(id) };
+        store.len -= 1;
+        match head {
+            Head::Sure(_) => {}
+            Head::Sealed(_) => {
+                store.exits.note_head();
+                self.raise(id);
+            }
+            Head::Open => store.exits.note_head(),
+        }
+        Some(entry)
+    }
+
+    /// The same, in the cases that are too much to inline.
+    #[inline(never)]
+    fn find_next_and_take_head(&mut self, id: RunId) -> Option<(K, V)> {
+        let (next, is_open) = (self.store.find_next(id, &self.order), self.store.is_open(id));
+        let Some(next) = next else {
+            if !is_open {
+                let node = self.store.table.node(id);
+                self.with_index(|index, order| index.remove::<P>(node, order));
+            }
+            return self.store.take_only(id);
+        };
+        let entry = self.store.replace_head(id, next);
+        if !is_open {
+            self.raise(id);
         }
         entry
-    }
-
-    /// Deletes a node whose head is all that is left of its run.
-    #[inline(never)]
-    fn take_last(&mut self, node: NodeId) -> (K, V) {
-        self.update(node, |list, forest, node, order| list.remove::<P, _>(forest, node, order));
-        self.store.remove_run(node).1
     }
 }

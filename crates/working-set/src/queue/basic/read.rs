@@ -1,9 +1,8 @@
 //! Looking at entries without a comparison.
 
-use crate::store::Place;
 use crate::{Handle, Queue};
 
-impl<K, V, C, P, A, const N: usize> Queue<K, V, C, P, A, N> {
+impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// The number of entries. O(1).
     ///
     /// ```
@@ -70,7 +69,7 @@ impl<K, V, C, P, A, const N: usize> Queue<K, V, C, P, A, N> {
     /// ```
     #[inline]
     pub fn get_mut(&mut self, handle: Handle) -> Option<(&K, &mut V)> {
-        self.store.get_mut(self.store.place(handle)?).map(|(key, value)| (&*key, value))
+        self.store.get_mut(self.store.place(handle)?)
     }
 
     /// The entry that has been in the queue longest. O(1).
@@ -82,8 +81,7 @@ impl<K, V, C, P, A, const N: usize> Queue<K, V, C, P, A, N> {
     /// assert_eq!(queue.peek_oldest(), Some((&20, &'a')));
     /// ```
     pub fn peek_oldest(&self) -> Option<(&K, &V)> {
-        let run = self.store.oldest_id()?;
-        self.store.get(Place { run, slot: self.store.run(run)?.oldest_slot() })
+        self.store.get(self.store.oldest()?)
     }
 
     /// The entry that was pushed last, of those that remain. O(1).
@@ -95,7 +93,6 @@ impl<K, V, C, P, A, const N: usize> Queue<K, V, C, P, A, N> {
     /// assert_eq!(queue.peek_newest(), Some((&20, &'b')));
     /// ```
     pub fn peek_newest(&self) -> Option<(&K, &V)> {
-        let run = self.store.newest_id()?;
-        self.store.get(Place { run, slot: self.store.run(run)?.newest_slot() })
+        self.store.get(self.store.newest()?)
     }
 }

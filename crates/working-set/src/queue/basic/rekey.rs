@@ -3,13 +3,11 @@
 use core::cmp::Ordering;
 use core::mem;
 
-use crate::queue::index::ByKey;
-use crate::roots::NodeId;
-use crate::run::precedes;
-use crate::store::Place;
-use crate::{Arrangement, Compare, Handle, Policy, Queue, StaleHandle};
+use crate::handle::RunId;
+use crate::health::Guard;
+use crate::{Arrangement, Compare, Handle, Policy, Queue, StaleHandle, present};
 
-impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const N: usize> Queue<K, V, C, P, A, N> {
+impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Changes the key of an entry, up or down, and returns the old key. The entry keeps its
     /// handle and its age, so it still wins ties with newer entries.
     ///
@@ -27,7 +25,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const N: usize> Queue<K, V,
     ///
     /// # Errors
     /// If the handle is stale. Nothing changes, and the error holds `key`.
-    #[inline(always)]
+    #[inline]
     pub fn set_key(&mut self, handle: Handle, key: K) -> Result<K, StaleHandle<K>> {
         let replace = |own: &mut K, key| mem::replace(own, key);
         self.rekey(handle, key, replace, |order, old, new| Some(order.compare(new, old)))
@@ -64,59 +62,48 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const N: usize> Queue<K, V,
         change: impl FnOnce(&mut K, I) -> R,
         direction: impl FnOnce(&C, &R, &K) -> Option<Ordering>,
     ) -> Result<R, I> {
-        self.mend();
-        let Some((run, head, habit)) = self.store.parts_mut(handle.run) else { return Err(input) };
-        let Some(slot) = run.slot_of(handle.stamp) else { return Err(input) };
-        let place = Place { run: handle.run, slot };
-        let (index, order, head_slot) = (&mut self.index, &self.order, run.head_slot());
-        let result;
-        if let Some((key, _)) = run.get_mut(place.slot) {
-            index.unsort();
-            habit.note_new_key();
-            result = change(key, input);
-            if precedes((&*key, place.slot), (head.0, head_slot), order) {
-                run.promote(place.slot, head);
-                self.store.node(place.run).into_iter().for_each(|node| self.lower(node));
-            } else if !run.note_if_loose(place.slot as u8, habit, order) {
-                self.store.relist(place, &self.order);
-            }
-        } else if place.slot == head_slot {
-            index.unsort();
-            result = change(head.0, input);
-            let direction = direction(order, &result, head.0);
-            if direction.is_none_or(Ordering::is_gt) {
-                run.sink::<N>(head, habit, order);
-            }
-            self.follow_head(place, direction);
-        } else {
+        self.recover();
+        let (guard, permit) = Guard::keys(self);
+        let Self { store, order, .. } = guard.queue;
+        let (id, is_sealed) = (handle.run, !store.is_open(handle.run));
+        let found = store.run_and_exits(id).and_then(|(run, exits)| {
+            let slot = run.shape.slot_of(handle.stamp)?;
+            run.get(slot).is_some().then_some((run, exits, slot))
+        });
+        let Some((run, exits, slot)) = found else {
+            guard.finish();
             return Err(input);
+        };
+        let is_head = slot == run.shape.head_slot();
+        let (key, _) = present(run.key_mut(slot, &permit));
+        let result = change(key, input);
+        if is_head {
+            let direction = direction(order, &result, key);
+            if direction.is_none_or(Ordering::is_gt) {
+                run.sink::<RUN>(exits, order);
+            }
+            if is_sealed {
+                guard.queue.follow_head(id, direction);
+            }
+        } else if run.restore(slot, exits, order) && is_sealed {
+            guard.queue.lower(id);
         }
-        self.index.set_whole();
+        guard.finish();
         Ok(result)
     }
 
-    /// Restores the trees after the key of the head at `place` changed, and its run was restored.
+    /// Restores the trees after the head of a sealed run changed, and that run was restored.
     #[inline(always)]
-    fn follow_head(&mut self, place: Place, direction: Option<Ordering>) {
-        let Some(node) = self.store.node(place.run) else { return };
+    fn follow_head(&mut self, id: RunId, direction: Option<Ordering>) {
+        let direction = direction.unwrap_or_else(|| {
+            let node = self.store.table.node(id);
+            let must_raise = self.with_index(|index, order| index.must_raise(node, order));
+            if must_raise { Ordering::Greater } else { Ordering::Less }
+        });
         match direction {
-            Some(Ordering::Less) => self.lower(node),
-            Some(Ordering::Equal) => {}
-            Some(Ordering::Greater) => self.raise_any(node),
-            None => self.lower_or_raise(node),
-        }
-    }
-
-    /// The new key is known only by its neighbours. A root that shrank may be raised all the same.
-    #[inline(never)]
-    fn lower_or_raise(&mut self, node: NodeId) {
-        let (forest, order) = (&self.store.forest, ByKey(&self.order));
-        if forest.root_of(node) == node
-            || forest.children(node).any(|child| forest.precedes(child, node, &order))
-        {
-            self.raise(node);
-        } else {
-            self.lower(node);
+            Ordering::Less => self.lower(id),
+            Ordering::Equal => {}
+            Ordering::Greater => self.raise(id),
         }
     }
 

@@ -4,44 +4,54 @@ use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::iter::FusedIterator;
 
+use crate::index::Index;
+use crate::store::Heads;
 use crate::{Arrangement, Compare, Finger, Fingered, Policy, Queue};
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     #[inline]
     fn new_finger(&mut self) -> Finger {
-        Finger { moment: self.store.forest.tick(), stamp: self.store.open.next_stamp() }
+        Finger { moment: self.index.make().forest.tick(), stamp: self.store.next_stamp() }
     }
 
     /// Adds a finger, if the arrangement has fingers.
-    #[inline(always)]
+    #[inline]
     pub(in crate::queue) fn try_add_finger(&mut self) -> Option<Finger> {
-        self.mend();
-        if self.store.must_seal() {
-            self.seal(true);
-            // A streak that was found before the next push would not win outright after it.
-            self.index.lead.wins = 0;
+        self.recover();
+        // A finger at the end of a full run would only make the next push mark that run.
+        if !self.store.has_room() {
+            self.make_room().unwrap_or_else(|error| panic!("cannot add a finger: {error}"));
         }
         let finger = self.new_finger();
         // A run of one entry has no inside.
-        if RUN > 1
-            && self.rearrange(|it, forest, order| it.add_finger_within(forest, finger, order))
-        {
-            self.keep_lists_reserved();
-            return Some(finger);
-        }
-        self.add_finger_between_runs()
+        let is_added = RUN > 1
+            && self.rearrange(|it, order| {
+                it.arrangement.add_finger_within(&it.forest, finger, &order)
+            });
+        if is_added { Some(finger) } else { self.add_finger_between_runs() }
     }
 
     #[inline(never)]
     fn add_finger_between_runs(&mut self) -> Option<Finger> {
-        let node = self.close_run(true);
+        let node = self.close_run();
         // The run was cut short, and its room may have been reserved. A comparison may panic.
-        self.reserve(self.store.promised());
-        node.into_iter().for_each(|node| self.enter(node));
+        self.keep_promise();
+        self.link(node);
         let finger = self.new_finger();
-        let added = self.rearrange(|it, forest, order| it.add_finger(forest, finger, order));
-        self.keep_lists_reserved();
-        added.then_some(finger)
+        self.rearrange(|it, order| it.arrangement.add_finger(&it.forest, finger, &order))
+            .then_some(finger)
+    }
+
+    /// Adds or removes a finger, which may change the list that takes new nodes.
+    #[inline]
+    fn rearrange(
+        &mut self,
+        change: impl FnOnce(&mut Index<A>, Heads<'_, K, V, C>) -> bool,
+    ) -> bool {
+        let is_done =
+            self.with_trees(|index, store, order| change(index, store.table.heads(order)));
+        self.keep_promise();
+        is_done
     }
 }
 
@@ -59,7 +69,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     /// assert_eq!(queue.peek_before(finger), Ok(Some((&20, &'a'))));
     /// assert_eq!(queue.peek_since(finger), Ok(Some((&10, &'b'))));
     /// ```
-    #[inline(always)]
+    #[inline]
     pub fn add_finger(&mut self) -> Finger {
         self.try_add_finger().expect("a `Fingered` arrangement accepts fingers")
     }
@@ -75,13 +85,13 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     /// assert!(queue.remove_finger(finger));
     /// assert_eq!(queue.peek_before(finger), Err(StaleFinger));
     /// ```
-    #[inline(always)]
+    #[inline]
     pub fn remove_finger(&mut self, finger: Finger) -> bool {
-        self.mend();
-        let removed =
-            self.rearrange(|it, forest, order| it.remove_finger::<P, _>(forest, finger, order));
-        self.keep_lists_reserved();
-        removed
+        self.recover();
+        self.index.get().is_some()
+            && self.rearrange(|it, order| {
+                it.arrangement.remove_finger::<P, _>(&mut it.forest, finger, &order)
+            })
     }
 
     /// The fingers, oldest first. Linear in their number.
@@ -104,6 +114,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     + Clone
     + Debug
     + use<K, V, C, P, A, RUN> {
-        self.index.arrangement.fingers().collect::<Vec<_>>().into_iter()
+        let fingers = self.index.get().into_iter().flat_map(|index| index.arrangement.fingers());
+        fingers.collect::<Vec<_>>().into_iter()
     }
 }

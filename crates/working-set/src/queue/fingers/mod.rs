@@ -2,25 +2,22 @@
 //!
 //! A finger is a position in the run that was open when it was added. A [`Fingered`] arrangement
 //! answers for the runs on either side of that one, and the stamps tell the rest: see
-//! `Run::first_since`.
+//! `Shape::first_since`.
 
 mod mark;
 mod take;
 
-use crate::roots::NodeId;
-use crate::run::{POSITIONS, Run};
+use crate::handle::RunId;
+use crate::run::MAX_SLOTS;
 use crate::{Finger, Queue};
 
 impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
-    /// The first slot since `finger` in `run`, which has `node` unless it is open.
+    /// The first slot of a run that is not older than `finger`.
     #[inline]
-    pub(super) fn first_since(
-        &self,
-        finger: Finger,
-        run: &Run<K, V>,
-        node: Option<NodeId>,
-    ) -> usize {
-        let is_older = node.is_some_and(|node| self.store.forest.age(node) < finger.moment);
-        if is_older { POSITIONS } else { run.first_since(finger.stamp) }
+    pub(super) fn first_since(&self, finger: Finger, id: RunId) -> usize {
+        let sealed = self.index.get().filter(|_| !self.store.is_open(id));
+        let age = sealed.map(|index| index.forest.age(self.store.table.node(id)));
+        let is_older = age.is_some_and(|age| age < finger.moment);
+        if is_older { MAX_SLOTS } else { self.store[id].shape.first_since(finger.stamp) }
     }
 }

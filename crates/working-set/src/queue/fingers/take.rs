@@ -2,28 +2,25 @@
 
 use core::ops::Range;
 
-use crate::queue::index::ByKey;
-use crate::run::POSITIONS;
+use crate::index::{AnyOrder, Index, Refused, Side};
+use crate::queue::basic::Head;
+use crate::run::MAX_SLOTS;
 use crate::store::Place;
 use crate::{Compare, Finger, Fingered, Policy, Queue, StaleFinger};
-
-#[derive(Clone, Copy, PartialEq)]
-enum Side {
-    Before,
-    Since,
-}
 
 impl Side {
     /// Its slots in a run where `first_since` is the first since the finger.
     #[inline]
     fn of(self, first_since: usize) -> Range<usize> {
-        if self == Self::Before { 0..first_since } else { first_since..POSITIONS }
+        if self == Self::Before { 0..first_since } else { first_since..MAX_SLOTS }
     }
 }
 
 /// More methods that only a `TimeFingerQueue` has.
 impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, C, P, A, RUN> {
-    /// The least entry pushed before `finger`. O(log c) for c fingers.
+    /// The least entry pushed before `finger`. O(log c) for c fingers, plus up to `RUN` comparisons
+    /// in the run that the finger lies in. It cannot keep what it found, so to ask again and again
+    /// use [`pop_before_if`](Self::pop_before_if), which does.
     ///
     /// ```
     /// use timefinger::TimeFingerQueue;
@@ -41,7 +38,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
         Ok(self.least_beside(finger, Side::Before)?.and_then(|place| self.store.get(place)))
     }
 
-    /// The least entry pushed after `finger`. O(log c) for c fingers.
+    /// The least entry pushed after `finger`. It costs what [`peek_before`](Self::peek_before) does.
     ///
     /// ```
     /// use timefinger::TimeFingerQueue;
@@ -106,7 +103,8 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
 
     /// Removes the least entry pushed before `finger`, if `wanted` accepts it.
     ///
-    /// O(log c) for c fingers, plus a [`remove`](Self::remove) if it leaves.
+    /// O(log c) for c fingers, plus a [`remove`](Self::remove) if it leaves. The entry that stays is
+    /// remembered, so asking again takes O(1) until that side of the finger changes.
     ///
     /// ```
     /// use timefinger::TimeFingerQueue;
@@ -131,7 +129,8 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
 
     /// Removes the least entry pushed after `finger`, if `wanted` accepts it.
     ///
-    /// O(log c) for c fingers, plus a [`remove`](Self::remove) if it leaves.
+    /// O(log c) for c fingers, plus a [`remove`](Self::remove) if it leaves. The entry that stays is
+    /// remembered, so asking again takes O(1) until that side of the finger changes.
     ///
     /// ```
     /// use timefinger::TimeFingerQueue;
@@ -154,6 +153,11 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
         self.pop_beside(finger, Side::Since, wanted)
     }
 
+    #[inline]
+    fn index_with(&self, finger: Finger) -> Result<&Index<A>, StaleFinger> {
+        self.index.get().filter(|index| index.arrangement.has_finger(finger)).ok_or(StaleFinger)
+    }
+
     #[inline(always)]
     fn pop_beside(
         &mut self,
@@ -161,63 +165,66 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
         side: Side,
         wanted: impl FnOnce(&K, &V) -> bool,
     ) -> Result<Option<(K, V)>, StaleFinger> {
-        self.mend();
-        if !self.index.arrangement.has_finger(finger) {
-            return Err(StaleFinger);
-        }
+        self.recover();
+        let index = self.index_with(finger)?;
         // The least entry of all is usually on the right side, and then this is a plain pop.
-        if let Some(node) = self.index.lead.outright
+        if let Some(id) = index.streak.sure_winner()
             && side == Side::Before
-            && self.store.forest.age(node) < finger.moment
+            && index.arrangement.least().is_some_and(|it| index.forest.age(it) < finger.moment)
         {
-            return Ok(self.pop_outright(node, wanted));
+            return Ok(self.take_head_if(Head::Sure(id), wanted));
         }
-        let node = self.leading_node();
-        let run =
-            node.map_or(&self.store.open, |it| &self.store.table[self.store.forest[it].run].run);
-        if side.of(self.first_since(finger, run, node)).contains(&run.head_slot()) {
-            return Ok(self.pop_from(node, wanted));
-        }
-        self.pop_other(finger, side, wanted)
+        self.find_and_pop_beside(finger, side, wanted)
     }
 
     #[inline(never)]
-    fn pop_other(
+    fn find_and_pop_beside(
         &mut self,
         finger: Finger,
         side: Side,
         wanted: impl FnOnce(&K, &V) -> bool,
     ) -> Result<Option<(K, V)>, StaleFinger> {
-        let place = self.least_beside(finger, side)?;
-        let place = place.filter(|&it| self.store.get(it).is_some_and(|(key, it)| wanted(key, it)));
-        // Otherwise each of many pops from behind a run's head would scan the same loose entries.
-        if let Some(place) = place
-            && let Some(run) =
-                self.store.run_mut(place.run).filter(|it| it.head_slot() != place.slot)
-        {
-            run.list_near::<RUN>(place.slot, &self.order);
+        let (id, run) = self.least_run();
+        if side.of(self.first_since(finger, id)).contains(&run.shape.head_slot()) {
+            return Ok(self.take_head_if(self.head_of(id), wanted));
         }
-        Ok(place.and_then(|place| self.take(place)))
+        let Some(place) = self.least_beside(finger, side)? else { return Ok(None) };
+        if !self.store.get(place).is_some_and(|(key, value)| wanted(key, value)) {
+            let (entry, next_stamp) = (self.store.handle(place), self.store.next_stamp());
+            self.index.made().refused = Some(Refused { beside: (finger, side), entry, next_stamp });
+            return Ok(None);
+        }
+        // Otherwise each of many pops from behind a run's head would scan the same loose entries.
+        let run = &mut self.store[place.run];
+        if run.shape.head_slot() != place.slot {
+            run.list_batch::<RUN>(&self.order);
+        }
+        Ok(self.take(place))
+    }
+
+    /// What the last pop on that side was refused, if it is still the least.
+    fn refused(&self, beside: (Finger, Side)) -> Option<Place> {
+        let refused = self.index.get()?.refused.filter(|it| it.beside == beside)?;
+        let is_current = beside.1 == Side::Before || refused.next_stamp == self.store.next_stamp();
+        self.store.place(refused.entry).filter(|&it| is_current && self.store.get(it).is_some())
     }
 
     fn least_beside(&self, finger: Finger, side: Side) -> Result<Option<Place>, StaleFinger> {
-        let (arrangement, store) = (&self.index.arrangement, &self.store);
-        if self.index.broken {
-            let part = |id, run: &_| side.of(self.first_since(finger, run, store.node(id)));
-            return if arrangement.has_finger(finger) {
-                Ok(self.scan(part))
-            } else {
-                Err(StaleFinger)
-            };
+        let (Index { arrangement, forest, .. }, store) = (self.index_with(finger)?, &self.store);
+        let part = |id| self.least_in(id, side.of(self.first_since(finger, id)));
+        if !self.health.is_whole() {
+            return Ok(self.least_of(store.runs().filter_map(|(id, _)| part(id))));
         }
-        let (forest, order) = (&store.forest, ByKey(&self.order));
+        if let known @ Some(_) = self.refused((finger, side)) {
+            return Ok(known);
+        }
+        let order: AnyOrder<'_> = &store.table.heads(&self.order);
         let whole = match side {
             Side::Before => arrangement.least_before(forest, finger, &order)?,
             Side::Since => arrangement.least_since(forest, finger, &order)?,
         };
-        let whole = whole.and_then(|node| store.head_place(forest[node].run));
-        let part = |id| self.least_in(id, |run| side.of(run.first_since(finger.stamp)));
-        let around = arrangement.node_around(finger).and_then(|node| part(forest[node].run));
+        let whole = whole.map(|node| store.head_place(forest[node]));
+        let around = arrangement.node_around(finger).and_then(|node| part(forest[node]));
         let [older, newer] = if side == Side::Before { [whole, around] } else { [around, whole] };
         Ok(self.least_of([older, newer, store.open_id().and_then(part)].into_iter().flatten()))
     }

@@ -1,6 +1,8 @@
 //! Moving one queue's entries to another.
 
-use crate::roots::NodeId;
+use crate::handle::RunId;
+use crate::health::Guard;
+use crate::run::Sorting;
 use crate::{Arrangement, Compare, MAX_LEN, Policy, Queue, ReserveError};
 
 /// A run is moved whole if at least one of its positions in this many is in use.
@@ -27,33 +29,46 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// Before anything moves, if together they hold more than [`MAX_LEN`] entries.
     pub fn append(&mut self, other: &mut Self) {
         assert!(other.len() <= MAX_LEN - self.len(), "cannot append: {}", ReserveError::TooLong);
-        let is_alike = size_of::<C>() == 0 && !other.index.unsorted;
+        let is_alike = size_of::<C>() == 0 && other.health.runs_are_sorted();
         // Room that was reserved for these entries would be wasted on runs that bring their own.
         let is_reserved = self.store.promised() >= other.len();
         if !is_reserved {
             self.store.end_promise();
-        }
-        other.dismantle();
-        other.index.unsort();
-        while let Some(id) = other.store.oldest_id() {
-            let behind = other.store.run(id).map_or(0, |run| run.len());
-            let moves = is_alike && !is_reserved && behind >= RUN / WORTH_MOVING;
-            match other.store.node(id) {
-                Some(node) if moves => self.move_run(other, node),
-                _ => (0..=behind).for_each(|_| {
-                    let entry = other.store.take_oldest().expect("the run holds an entry");
-                    self.add(entry, true);
-                }),
+            if self.len() + other.len() <= RUN {
+                self.reserve(other.len());
             }
         }
-        other.index.set_whole();
-        other.keep_lists_reserved();
+        let (guard, _) = Guard::keys(other);
+        guard.queue.dismantle();
+        while let Some(id) = guard.queue.store.oldest_id() {
+            let (len, is_open) = (guard.queue.store[id].len(), guard.queue.store.is_open(id));
+            if is_alike && !is_reserved && !is_open && len > RUN / WORTH_MOVING {
+                self.move_run(guard.queue, id);
+                continue;
+            }
+            for _ in 0..len {
+                let (key, value) = guard.queue.take_oldest_of(id).expect("the run has an entry");
+                self.add(key, value, Some(Sorting::Lazy));
+            }
+        }
+        guard.finish_whole();
+        other.keep_promise();
     }
 
-    fn move_run(&mut self, other: &mut Self, node: NodeId) {
-        self.seal(true);
-        let (run, head) = other.store.remove_run(node);
-        let node = self.store.adopt(run, head);
-        self.enter(node);
+    fn move_run(&mut self, other: &mut Self, id: RunId) {
+        self.store.promise(0);
+        self.seal();
+        other.drop_node(id);
+        self.store.adopt(other.store.remove_run(id));
+        self.seal();
+    }
+
+    /// Needs dismantled trees, and leaves the run out of order.
+    fn take_oldest_of(&mut self, id: RunId) -> Option<(K, V)> {
+        if self.store.is_open(id) || self.store[id].len() > 1 {
+            return self.store.take_oldest_of(id);
+        }
+        self.drop_node(id);
+        self.store.take_only(id)
     }
 }

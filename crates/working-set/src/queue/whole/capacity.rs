@@ -1,11 +1,12 @@
 //! Reserving and freeing memory.
 
-use crate::store::{Sealed, Store};
-use crate::{Arrangement, Compare, Policy, Queue, ReserveError};
+use alloc::collections::TryReserveError;
+
+use crate::{Arrangement, Compare, MAX_LEN, Policy, Queue, ReserveError};
 
 /// More than one rank of a root list takes.
 const LIST_BYTES: usize = 256;
-/// A node takes more than this beside its key, but not twice as much.
+/// A node takes at least this.
 const NODE_BYTES: usize = 40;
 
 impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
@@ -25,7 +26,7 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     }
 
     /// Makes sure that the next `additional` pushes allocate nothing.
-    /// O(`additional` / `RUN`), plus O(n / `RUN`) if a vector grows.
+    /// O(`additional`), plus O(n / `RUN`) now and then.
     ///
     /// The promise counts pushes, not the length: a removal does not earn a push back.
     ///
@@ -54,23 +55,45 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// ```
     ///
     /// # Errors
-    /// If the queue could grow past [`MAX_LEN`](crate::MAX_LEN), or the allocator refuses. No
-    /// entry is affected.
+    /// If the queue could grow past [`MAX_LEN`], or the allocator refuses. No entry is affected,
+    /// and the runs that were allocated on the way are freed.
+    ///
+    /// Two requests abort rather than fail, and only the first time that a queue needs trees: the
+    /// one small slot that `slotmap` makes with a map, and any in the `Default` of an
+    /// [`Arrangement`] of your own.
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), ReserveError> {
+        if additional > MAX_LEN - self.len() {
+            return Err(ReserveError::TooLong);
+        }
         if additional > 0 {
-            let nodes = self.store.try_reserve(additional)?;
-            self.index.arrangement.try_reserve(nodes)?;
+            let spare = self.store.spare_runs();
+            self.make_room_for(additional).inspect_err(|_| self.store.trim_spare(spare))?;
             self.store.promise(additional.max(self.store.promised()));
         }
         Ok(())
     }
 
-    /// Keeps a promise after the arrangement may have changed the list that takes new nodes.
+    fn make_room_for(&mut self, pushes: usize) -> Result<(), TryReserveError> {
+        if self.index.get().is_none() {
+            self.store.try_draw_origin()?;
+        }
+        let seals = self.store.try_reserve(pushes)?;
+        if seals > 0 {
+            let index = self.index.try_make()?;
+            let nodes = index.forest.len() + seals;
+            index.forest.try_reserve(seals)?;
+            index.arrangement.try_reserve(nodes)?;
+            self.store.table.try_reserve(nodes)?;
+        }
+        Ok(())
+    }
+
+    /// Reserves again what was promised. This is the one way that a promise is kept across a call
+    /// that cuts the open run short or gives the arrangement other lists.
     #[inline]
-    pub(in crate::queue) fn keep_lists_reserved(&mut self) {
+    pub(in crate::queue) fn keep_promise(&mut self) {
         if self.store.promised() > 0 {
-            let reserved = self.index.arrangement.try_reserve(self.store.promised_nodes());
-            reserved.unwrap_or_else(|error| panic!("cannot reserve: {error}"));
+            self.reserve(self.store.promised());
         }
     }
 }
@@ -80,8 +103,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// Handles and fingers keep working. O(n), plus O(peak / `RUN`), where the peak is the greatest
     /// length there has been.
     ///
-    /// A handle names its run's place in a table, so that table, of half a byte for each entry at
-    /// the peak, shrinks only as far as the last place in use.
+    /// A queue without fingers whose entries all lie in one run is then as small as one that never
+    /// grew. Otherwise a handle names its run's place in a table, so that table, of about half a
+    /// byte for each entry at the peak, shrinks only as far as the last place in use.
     ///
     /// ```
     /// use timefinger::TimeFingerQueue;
@@ -93,23 +117,24 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// ```
     pub fn shrink_to_fit(&mut self) {
         self.store.promise(0);
-        self.mend();
-        let (open, lists) = (&self.store.open, self.index.arrangement.lists().count());
-        // An open run cannot be packed. Sealing it, or linking the nodes afresh, may take more room
-        // in the root lists, so each is done only where it is sure to win more than that.
-        let risk = LIST_BYTES * (lists + 1) * ((self.store.forest.len() + 1).ilog2() as usize + 1);
-        let (node, used) = (NODE_BYTES + size_of::<K>(), open.slots().len());
-        let saved = Store::<K, V, RUN>::saved_by_packing(open, used, used);
-        if saved > 3 * risk + 2 * node + size_of::<Sealed<K, V>>() {
-            self.seal(true);
+        self.recover();
+        let has_fingers = self.index.get().is_some_and(|it| it.arrangement.fingers().count() > 0);
+        if !has_fingers {
+            self.store.reopen();
         }
         self.store.shrink_to_fit();
-        let Store { forest, table, .. } = &mut self.store;
-        if forest.is_empty() || (forest.capacity() - forest.len()) * node > risk {
-            self.index.broken = true;
-            forest.repack(|head, node| table[head.run].head.iter_mut().for_each(|it| it.0 = node));
+        let Some(index) = self.index.get_mut() else { return };
+        if !has_fingers && self.store.table.oldest.is_none() {
+            return self.index.free();
+        }
+        // Linking the nodes afresh may take more room in the root lists, so it is done only where
+        // it is sure to win more than that.
+        let (forest, lists) = (&index.forest, index.arrangement.lists().count());
+        let risk = LIST_BYTES * (lists + 1) * ((forest.len() + 1).ilog2() as usize + 1);
+        if forest.is_empty() || (forest.capacity() - forest.len()) * NODE_BYTES > risk {
+            index.forest.repack(|&id, node| self.store.table[id].node = Some(node));
             self.rebuild();
         }
-        self.index.arrangement.shrink_to_fit();
+        self.index.made().arrangement.shrink_to_fit();
     }
 }

@@ -1,5 +1,6 @@
 //! Dropping every entry.
 
+use crate::health::Guard;
 use crate::{Arrangement, Queue};
 
 impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
@@ -14,13 +15,17 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// assert!(queue.is_empty() && !queue.contains(handle));
     /// ```
     pub fn clear(&mut self) {
-        self.dismantle();
-        while let Some(node) = self.store.table.oldest.and_then(|id| self.store.node(id)) {
-            let (run, _head) = self.store.remove_run(node);
-            self.store.recycle(run);
+        let (guard, _) = Guard::keys(self);
+        guard.queue.dismantle();
+        while let Some(id) = guard.queue.store.table.oldest {
+            guard.queue.drop_node(id);
+            guard.queue.store.remove_run(id);
         }
-        self.index.set_whole();
-        self.keep_lists_reserved();
-        self.store.clear_open();
+        // One by one, so that the open run keeps its room if a destructor panics.
+        while let Some(id) = guard.queue.store.open_id() {
+            guard.queue.store.take_oldest_of(id);
+        }
+        guard.finish_whole();
+        self.keep_promise();
     }
 }

@@ -3,6 +3,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
+use crate::health::Guard;
 use crate::store::{Cursor, Place};
 use crate::{Arrangement, Compare, Policy, Queue};
 
@@ -44,18 +45,19 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
 
     /// Takes the entry at `place` after all comparisons, so that a panic does not lose it.
     fn extract(&mut self, place: Place) -> Option<(K, V)> {
-        self.mend();
-        if let Some(node) = self.store.node(place.run)
-            && let (run, head, habit) = self.store.parts_of(node)
-            && run.head_slot() == place.slot
-            && let Some(next) = run.find_least::<RUN>(habit, &self.order)
+        let handle = self.store.handle(place);
+        self.recover();
+        let Place { run: id, slot } = self.store.place(handle)?;
+        if !self.store.is_open(id)
+            && self.store[id].shape.head_slot() == slot
+            && let Some(next) = self.store.find_next(id, &self.order)
         {
-            self.index.unsort();
-            run.promote(next, head);
-            self.raise_any(node);
-            self.index.set_whole();
+            let (guard, _) = Guard::keys(self);
+            guard.queue.store[id].step_aside(next);
+            guard.queue.raise(id);
+            guard.finish();
         }
-        self.take(place)
+        self.take(Place { run: id, slot })
     }
 }
 

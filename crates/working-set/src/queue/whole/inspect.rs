@@ -1,6 +1,7 @@
 //! Looking at the structure, for tests and for study.
 
-use crate::queue::index::ByKey;
+use alloc::vec::Vec;
+
 use crate::{Arrangement, Compare, Handle, Policy, Queue, Violation};
 
 impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
@@ -27,9 +28,10 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// assert!(queue.rank_of(handles[5_000]) > queue.rank_of(handles[9_999]));
     /// ```
     pub fn rank_of(&self, handle: Handle) -> Option<usize> {
-        let node = self.get(handle).map(|_| self.store.node(handle.run))?;
-        let forest = &self.store.forest;
-        Some(node.filter(|_| !self.index.broken).map_or(0, |it| forest.rank(forest.root_of(it))))
+        self.get(handle)?;
+        let is_in_a_tree = self.health.is_whole() && !self.store.is_open(handle.run);
+        let forest = self.index.get().filter(|_| is_in_a_tree).map(|index| &index.forest);
+        Some(forest.map_or(0, |it| it.rank(it.root_of(self.store.table.node(handle.run)))))
     }
 }
 
@@ -47,21 +49,23 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// # Errors
     /// The first move that the policy was refused, or an invariant found broken.
     pub fn check(&self) -> Result<(), Violation> {
-        self.store.check_shape()?;
-        Violation::unless(self.index.broken || !self.index.unsorted, "recovery")?;
-        if !self.index.unsorted {
-            self.store.check_order(&self.order)?;
+        let (store, order) = (&self.store, &self.order);
+        store.check_shape()?;
+        if self.health.runs_are_sorted() {
+            store.runs().try_for_each(|(_, run)| run.check_order(order))?;
         }
-        if self.index.broken {
-            return Ok(());
+        let nodes: Vec<_> = store.table.nodes().collect();
+        let Some(index) = self.index.get() else {
+            return Violation::unless(nodes.is_empty(), "run nodes");
+        };
+        let (forest, mut pairs) = (&index.forest, store.table.ids().zip(&nodes));
+        let agree = pairs.all(|(id, &node)| forest.contains(node) && forest[node] == id)
+            && nodes.is_sorted_by_key(|&node| forest.age(node));
+        Violation::unless(agree && nodes.len() == forest.len(), "run nodes")?;
+        if !self.health.is_whole() {
+            return Violation::unless(self.sure_winner().is_none(), "streak");
         }
-        let (arrangement, forest) = (&self.index.arrangement, &self.store.forest);
-        let order = ByKey(&self.order);
-        arrangement.lists().try_for_each(|list| list.check::<P, _>(forest, &order))?;
-        let roots = arrangement.lists().flat_map(|list| list.roots());
-        let indexed = roots.flat_map(|root| forest.walk(root));
-        Violation::unless(indexed.eq(self.store.nodes()), "every run indexed")?;
-        arrangement.check(forest, &order)?;
-        self.check_lead()
+        index.check::<P>(&nodes, &store.table.heads(order))?;
+        index.check_streak(store, order)
     }
 }

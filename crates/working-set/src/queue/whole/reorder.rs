@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 use core::mem;
 
+use crate::health::Guard;
 use crate::store::Cursor;
 use crate::{Arrangement, Compare, Policy, Queue};
 
@@ -20,14 +21,15 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// assert_eq!(queue.into_sorted_vec(), [(8, 'b'), (9, 'a')]);
     /// ```
     pub fn change_keys(&mut self, mut change: impl FnMut(&mut K, &mut V)) {
-        self.index.unsort();
-        let mut cursor = Cursor::new(&self.store);
-        while let Some((key, value)) =
-            cursor.next(&self.store).and_then(|it| self.store.get_mut(it))
-        {
-            change(key, value);
+        let (guard, permit) = Guard::keys(self);
+        let store = &mut guard.queue.store;
+        let mut cursor = Cursor::new(store);
+        while let Some(place) = cursor.next(store) {
+            let entry = store[place.run].key_mut(place.slot, &permit);
+            entry.into_iter().for_each(|(key, value)| change(key, value));
         }
-        self.rebuild();
+        guard.finish();
+        self.reorder();
     }
 
     /// Orders the entries by `comparator` from now on, and returns the old one. Handles, ages and
@@ -43,9 +45,8 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// assert_eq!(floors.pop(), Some((9, ())));
     /// ```
     pub fn set_comparator(&mut self, comparator: C) -> C {
-        self.index.unsort();
         let old = mem::replace(&mut self.order, comparator);
-        self.rebuild();
+        self.reorder();
         old
     }
 
@@ -59,10 +60,15 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// ```
     #[must_use]
     pub fn into_comparator<D: Compare<K>>(self, comparator: D) -> Queue<K, V, D, P, A, RUN> {
-        let Self { store, index, .. } = self;
-        let mut queue = Queue { store, index, order: comparator, policy: PhantomData };
-        queue.index.unsort();
-        queue.rebuild();
+        let Self { store, index, health, .. } = self;
+        let mut queue = Queue { store, index, health, order: comparator, policy: PhantomData };
+        queue.reorder();
         queue
+    }
+
+    /// Sorts everything afresh, as recovery does after a guard that was not finished.
+    fn reorder(&mut self) {
+        drop(Guard::keys(self));
+        self.recover();
     }
 }

@@ -80,15 +80,11 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
         let mut cursor = Cursor::new(store);
         let (mut places, mut older) = (iter::from_fn(|| cursor.next(store)).peekable(), 0);
         let position = |finger: Finger| {
-            let is_older = |&Place { run: id, slot }: &Place| {
-                store
-                    .run(id)
-                    .is_some_and(|run| slot < self.first_since(finger, run, store.node(id)))
-            };
+            let is_older = |place: &Place| place.slot < self.first_since(finger, place.run);
             older += iter::from_fn(|| places.next_if(is_older)).count() as u64;
             older
         };
-        self.index.arrangement.fingers().map(position).collect()
+        self.index.get().map_or(Vec::new(), |it| it.arrangement.fingers().map(position).collect())
     }
 }
 

@@ -8,13 +8,14 @@
 use core::hint::black_box;
 
 use super::Store;
-use crate::roots::NodeId;
-use crate::run::{Run, Slot};
+use crate::handle::RunId;
+use crate::roots::Forest;
+use crate::run::{Shape, Slot};
 
 /// Up to about this many bytes of entries, reading ahead only adds work.
 const CACHE: usize = 1 << 20;
 
-impl<K, V> Run<K, V> {
+impl Shape {
     #[inline]
     pub(super) fn note_next(&mut self) {
         self.hint = self.listed().first().copied().unwrap_or(0);
@@ -22,20 +23,18 @@ impl<K, V> Run<K, V> {
 }
 
 impl<K, V, const RUN: usize> Store<K, V, RUN> {
-    /// The run of `popped` has just been read, and that of `least` is next.
-    #[inline(always)]
-    pub(crate) fn warm(&mut self, popped: NodeId, least: NodeId) {
-        if self.len > CACHE / size_of::<Slot<K, V>>().max(1) {
-            self.read_ahead(popped, least);
-        }
+    #[inline]
+    pub(crate) fn exceeds_cache(&self) -> bool {
+        self.len > CACHE / size_of::<Slot<K, V>>().max(1)
     }
 
+    /// The run `popped` has just been read, and `least` is next.
     #[inline(never)]
-    fn read_ahead(&mut self, popped: NodeId, least: NodeId) {
-        let run = &self.table[self.forest[least].run].run;
-        black_box(run.get(usize::from(run.hint)).is_some());
-        black_box(run.listed().first().copied());
-        black_box(self.forest.children(least).count());
-        self.table[self.forest[popped].run].run.note_next();
+    pub(crate) fn read_ahead(&mut self, popped: RunId, least: RunId, forest: &Forest<RunId>) {
+        let run = &self.table[least].run;
+        black_box(run.get_behind(run.shape.hint.into()).is_some());
+        black_box(run.shape.listed().first().copied());
+        black_box(forest.children(self.table.node(least)).count());
+        self.table[popped].run.shape.note_next();
     }
 }

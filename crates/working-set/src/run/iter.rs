@@ -1,0 +1,102 @@
+//! The entries of one run in order of arrival, with the head back in its place.
+
+use core::ops::Range;
+use core::slice;
+
+use super::{Run, Shape, Slot};
+use crate::handle::{Handle, RunId};
+
+/// `S` yields references to the slots. Where values are borrowed mutably so are keys, until they
+/// are given out, which lets the iterator be `Send` for keys that are not `Sync`.
+#[derive(Clone)]
+pub(crate) struct Entries<'a, S, H> {
+    slots: S,
+    /// The numbers of `slots`; or just that of the head, in a run that has no storage.
+    numbers: Range<usize>,
+    head: Option<H>,
+    shape: &'a Shape,
+    id: RunId,
+}
+
+pub(crate) type RunIter<'a, K, V> = Entries<'a, slice::Iter<'a, Slot<K, V>>, &'a Slot<K, V>>;
+pub(crate) type RunIterMut<'a, K, V> =
+    Entries<'a, slice::IterMut<'a, Slot<K, V>>, &'a mut Slot<K, V>>;
+
+/// A reference to a slot.
+pub(crate) trait Borrowed {
+    type Entry;
+
+    fn entry(self, handle: impl FnOnce() -> Handle) -> Option<Self::Entry>;
+}
+
+impl<'a, K, V> Borrowed for &'a Slot<K, V> {
+    type Entry = (Handle, &'a K, &'a V);
+
+    #[inline]
+    fn entry(self, handle: impl FnOnce() -> Handle) -> Option<Self::Entry> {
+        self.as_ref().map(|(key, value)| (handle(), key, value))
+    }
+}
+
+impl<'a, K, V> Borrowed for &'a mut Slot<K, V> {
+    type Entry = (Handle, &'a K, &'a mut V);
+
+    #[inline]
+    fn entry(self, handle: impl FnOnce() -> Handle) -> Option<Self::Entry> {
+        self.as_mut().map(|(key, value)| (handle(), &*key, value))
+    }
+}
+
+impl<K, V> Run<K, V> {
+    /// The slots from the oldest entry's to the newest's, and those of them that have storage.
+    #[inline]
+    fn span(&self) -> (Range<usize>, Range<usize>) {
+        let (start, end) = (self.shape.oldest_slot(), self.shape.newest_slot() + 1);
+        (start..end, start.min(self.slots.len())..end.min(self.slots.len()))
+    }
+
+    #[inline]
+    pub(crate) fn iter(&self, id: RunId) -> RunIter<'_, K, V> {
+        let ((numbers, stored), Self { head, slots, shape }) = (self.span(), self);
+        Entries { slots: slots[stored].iter(), numbers, head: Some(head), shape, id }
+    }
+
+    pub(crate) fn iter_mut(&mut self, id: RunId) -> RunIterMut<'_, K, V> {
+        let ((numbers, stored), Self { head, slots, shape }) = (self.span(), self);
+        Entries { slots: slots[stored].iter_mut(), numbers, head: Some(head), shape, id }
+    }
+}
+
+impl<S, H: Borrowed> Entries<'_, S, H> {
+    #[inline]
+    fn entry(&mut self, number: usize, slot: Option<H>) -> Option<H::Entry> {
+        let slot = if number == self.shape.head_slot() { self.head.take() } else { slot };
+        slot?.entry(|| self.shape.handle(self.id, number))
+    }
+}
+
+impl<S: Iterator<Item = H>, H: Borrowed> Iterator for Entries<'_, S, H> {
+    type Item = H::Entry;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let (number, slot) = (self.numbers.next()?, self.slots.next());
+            if let entry @ Some(_) = self.entry(number, slot) {
+                return entry;
+            }
+        }
+    }
+}
+
+impl<S: DoubleEndedIterator<Item = H>, H: Borrowed> DoubleEndedIterator for Entries<'_, S, H> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        loop {
+            let (number, slot) = (self.numbers.next_back()?, self.slots.next_back());
+            if let entry @ Some(_) = self.entry(number, slot) {
+                return entry;
+            }
+        }
+    }
+}
