@@ -5,9 +5,13 @@
 //! ```
 //!
 //! A page's key is the tick at which it expires, so `pop_if` finds what has expired. A hit makes
-//! the page the newest, so `pop_oldest` finds the least recently used.
+//! the page the newest, so `pop_oldest` finds the least recently used. Each use of the cache looks
+//! its path up once, with `get_and_touch` or `entry`.
+
+use std::rc::Rc;
 
 use timefinger::KeyedQueue;
+use timefinger::keyed::Entry;
 
 /// One request arrives at each tick of the clock.
 const REQUESTS: u64 = 100_000;
@@ -16,52 +20,81 @@ const LIMIT: usize = 1_000;
 
 #[derive(Default)]
 struct Cache {
-    pages: KeyedQueue<String, u64, String>,
+    pages: KeyedQueue<String, u64, Rc<str>>,
     hits: u64,
     misses: u64,
+    preloaded: u64,
     expired: u64,
     evicted: u64,
 }
 
 impl Cache {
-    /// The page at `path`. On a miss, `fetch` gives it and the ticks for which it stays fresh.
-    fn get(&mut self, path: &str, now: u64, fetch: impl FnOnce() -> (String, u64)) -> &str {
+    /// The page at `path`. On a miss it is fetched, and stays for `lifetime`.
+    fn get(&mut self, path: &str, now: u64, lifetime: u64) -> Rc<str> {
         while self.pages.pop_if(|_, &expiry, _| expiry <= now).is_some() {
             self.expired += 1;
         }
-        if self.pages.touch(path) {
+        if let Some((_, page)) = self.pages.get_and_touch(path) {
             self.hits += 1;
-        } else {
-            self.misses += 1;
-            let (page, lifetime) = fetch();
-            self.pages.insert(path.to_string(), now + lifetime, page);
-            if self.pages.len() > LIMIT {
-                self.pages.pop_oldest();
-                self.evicted += 1;
+            return page.clone();
+        }
+        self.misses += 1;
+        let page = fetch(path);
+        self.pages.insert(path.to_string(), now + lifetime, page.clone());
+        self.keep_to_limit();
+        page
+    }
+
+    /// The origin says that a page is good until `expiry`. That is no use of one that we have.
+    fn announce(&mut self, path: String, expiry: u64) {
+        match self.pages.entry(path) {
+            Entry::Occupied(mut known) => _ = known.set_key(expiry),
+            Entry::Vacant(place) => {
+                self.preloaded += 1;
+                let page = fetch(place.id());
+                place.insert(expiry, page);
+                self.keep_to_limit();
             }
         }
-        &self.pages[path]
     }
+
+    fn keep_to_limit(&mut self) {
+        if self.pages.len() > LIMIT {
+            self.pages.pop_oldest();
+            self.evicted += 1;
+        }
+    }
+}
+
+fn fetch(path: &str) -> Rc<str> {
+    format!("<h1>{path}</h1>").into()
+}
+
+/// A few of the 16,384 pages get most of the requests.
+fn any_path(random: &mut fastrand::Rng) -> String {
+    let among = 1 << random.u32(1..=14);
+    format!("/page/{}", random.u32(..among))
 }
 
 fn serve() -> Cache {
     let (mut cache, mut random) = (Cache::default(), fastrand::Rng::with_seed(1));
     for now in 0..REQUESTS {
-        // A few of the 16,384 pages get most of the requests.
-        let among = 1 << random.u32(1..=14);
-        let path = format!("/page/{}", random.u32(..among));
-        let page = cache.get(&path, now, || (format!("<h1>{path}</h1>"), random.u64(500..20_000)));
-        assert!(page.contains(&path));
+        let path = any_path(&mut random);
+        assert!(cache.get(&path, now, random.u64(500..20_000)).contains(&path));
+        if now % 50 == 0 {
+            cache.announce(any_path(&mut random), now + 5_000);
+        }
     }
     cache
 }
 
-fn report(Cache { pages, hits, misses, expired, evicted }: Cache) -> String {
+fn report(Cache { pages, hits, misses, preloaded, expired, evicted }: Cache) -> String {
     let left = pages.len();
     format!(
         "{REQUESTS} requests, room for {LIMIT} pages
 {hits:>7} hits
 {misses:>7} misses
+{preloaded:>7} pages preloaded
 {expired:>7} evictions of an expired page
 {evicted:>7} evictions of the least recently used page
 {left:>7} pages left"
@@ -79,8 +112,11 @@ fn the_output_accounts_for_every_request_and_every_page() {
         let line = text.lines().find(|line| line.contains(what)).unwrap();
         line.split_whitespace().next().unwrap().parse().unwrap()
     };
-    let [requests, hits, misses, expired, evicted, left] =
-        ["requests", "hits", "misses", "expired", "recently used", "left"].map(count);
-    assert_eq!((hits + misses, expired + evicted + left), (requests, misses), "{text}");
-    assert!(hits > misses && expired > 0 && evicted > 0 && left <= LIMIT as u64, "{text}");
+    let [requests, hits, misses, preloaded, expired, evicted, left] =
+        ["requests", "hits", "misses", "preloaded", "expired", "recently used", "left"].map(count);
+    assert_eq!((hits + misses, expired + evicted + left), (requests, misses + preloaded), "{text}");
+    assert!(
+        hits > misses && preloaded > 0 && expired > 0 && evicted > 0 && left <= LIMIT as u64,
+        "{text}"
+    );
 }

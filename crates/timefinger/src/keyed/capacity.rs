@@ -1,6 +1,7 @@
 //! Reserving and freeing memory.
 
 use super::KeyedQueue;
+use super::indexed::follow;
 use crate::{Compare, ReserveError};
 
 impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
@@ -12,7 +13,7 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// assert!(queue.capacity() >= 1002);
     /// ```
     pub fn capacity(&self) -> usize {
-        self.entries.capacity().min(self.len() + self.index.room())
+        self.len() + self.indexed.promised().min(self.indexed.table.room())
     }
 
     /// Makes sure that the next `additional` inserts of new ids allocate nothing.
@@ -21,21 +22,17 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// The promise counts calls that make an entry the newest, not the length: a
     /// [`touch`](Self::touch) uses one up, and a removal does not earn one back.
     ///
-    /// # Panics
-    /// Where [`try_reserve`](Self::try_reserve) fails.
-    ///
     /// ```
     /// timefinger::KeyedQueue::<String, u64>::new().reserve(10_000);
     /// ```
+    ///
+    /// # Panics
+    /// Where [`try_reserve`](Self::try_reserve) fails.
     pub fn reserve(&mut self, additional: usize) {
         self.try_reserve(additional).unwrap_or_else(|error| panic!("cannot reserve: {error}"));
     }
 
     /// [`reserve`](Self::reserve), with an error in place of a panic.
-    ///
-    /// # Errors
-    /// If the queue could grow past [`MAX_LEN`](crate::MAX_LEN), or the allocator refuses. No
-    /// entry is affected.
     ///
     /// ```
     /// use timefinger::{KeyedQueue, ReserveError};
@@ -43,9 +40,12 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// let mut queue = KeyedQueue::<String, u64>::new();
     /// assert_eq!(queue.try_reserve(usize::MAX), Err(ReserveError::TooLong));
     /// ```
+    ///
+    /// # Errors
+    /// If the queue could grow past [`MAX_LEN`](crate::MAX_LEN), or the allocator refuses. No
+    /// entry is affected, and a larger table is not kept.
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), ReserveError> {
-        self.entries.try_reserve(additional)?;
-        self.index.try_reserve(&mut self.entries, additional)
+        self.indexed.try_reserve(additional)
     }
 }
 
@@ -59,7 +59,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// assert_eq!(queue.capacity(), 0);
     /// ```
     pub fn shrink_to_fit(&mut self) {
-        self.entries.shrink_to_fit();
-        self.index.shrink_to_fit(&mut self.entries);
+        self.indexed.entries.shrink_to_fit();
+        self.indexed.table.shrink_to_fit(follow(&mut self.indexed.entries));
     }
 }

@@ -1,11 +1,13 @@
 //! Making and copying queues.
 
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::hash::{BuildHasher, Hash};
 use std::hash::RandomState;
 
 use super::KeyedQueue;
-use super::index::{Entries, Index};
+use super::indexed::{Entries, Indexed};
+use super::table::Table;
 use crate::{Compare, Min};
 
 impl<I, K, V> KeyedQueue<I, K, V> {
@@ -26,13 +28,13 @@ impl<I, K, V> KeyedQueue<I, K, V> {
 
     /// An empty queue whose first `capacity` inserts allocate nothing. O(`capacity`).
     ///
-    /// # Panics
-    /// As [`reserve`](Self::reserve) does.
-    ///
     /// ```
     /// let queue = timefinger::KeyedQueue::<String, u64>::with_capacity(1000);
     /// assert!(queue.capacity() >= 1000);
     /// ```
+    ///
+    /// # Panics
+    /// As [`reserve`](Self::reserve) does.
     #[must_use]
     pub fn with_capacity(capacity: usize) -> Self {
         Self::with_capacity_and_hasher(capacity, RandomState::new())
@@ -52,6 +54,19 @@ impl<I, K, V, C: Compare<K>> KeyedQueue<I, K, V, C> {
     }
 }
 
+impl<I, K, V, C: Fn(&K, &K) -> Ordering> KeyedQueue<I, K, V, C> {
+    /// [`with_comparator`](Self::with_comparator) for a closure, whose types it infers. O(1).
+    ///
+    /// ```
+    /// let mut queue = timefinger::KeyedQueue::ordered_by(|a, b| f64::total_cmp(b, a));
+    /// queue.extend([("cold", -1.5, ()), ("warm", 0.5, ())]);
+    /// assert_eq!(queue.pop(), Some(("warm", 0.5, ())));
+    /// ```
+    pub fn ordered_by(compare: C) -> Self {
+        Self::with_comparator(compare)
+    }
+}
+
 impl<I, K, V, S> KeyedQueue<I, K, V, Min, S> {
     /// An empty queue, least key first, that hashes ids with `hasher`. O(1).
     ///
@@ -66,14 +81,14 @@ impl<I, K, V, S> KeyedQueue<I, K, V, Min, S> {
     /// [`with_capacity`](KeyedQueue::with_capacity) and [`with_hasher`](Self::with_hasher) in one.
     /// O(`capacity`).
     ///
-    /// # Panics
-    /// As [`reserve`](Self::reserve) does.
-    ///
     /// ```
     /// let hasher = std::hash::RandomState::new();
     /// let mut queue = timefinger::KeyedQueue::with_capacity_and_hasher(1000, hasher);
     /// queue.insert("mail", 2, ());
     /// ```
+    ///
+    /// # Panics
+    /// As [`reserve`](Self::reserve) does.
     pub fn with_capacity_and_hasher(capacity: usize, hasher: S) -> Self {
         let mut queue = Self::with_hasher(hasher);
         queue.reserve(capacity);
@@ -91,7 +106,8 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// queue.insert("mail", 2, ());
     /// ```
     pub fn with_comparator_and_hasher(comparator: C, hasher: S) -> Self {
-        Self { entries: Entries::from_comparator(comparator), index: Index::new(), hasher }
+        let entries = Entries::from_comparator(comparator);
+        Self { indexed: Indexed { entries, table: Table::new() }, hasher }
     }
 }
 
@@ -104,8 +120,7 @@ impl<I, K, V, C: Default, S: Default> Default for KeyedQueue<I, K, V, C, S> {
 /// The copy has the same ids, ties and ages. O(n).
 impl<I: Clone, K: Clone, V: Clone, C: Clone, S: Clone> Clone for KeyedQueue<I, K, V, C, S> {
     fn clone(&self) -> Self {
-        let mut entries = self.entries.clone();
-        Self { index: self.index.clone_for(&mut entries), entries, hasher: self.hasher.clone() }
+        Self { indexed: self.indexed.clone(), hasher: self.hasher.clone() }
     }
 }
 

@@ -62,7 +62,8 @@ impl<I, K, V, F, C, S> ExtractIf<'_, I, K, V, F, C, S> {
 
     fn next_handle(&mut self) -> Option<Handle> {
         if self.batch.is_empty() && self.left() > 0 {
-            let next = self.queue.entries.iter().skip(self.kept).take(self.kept.max(Self::BATCH));
+            let next =
+                self.queue.indexed.entries.iter().skip(self.kept).take(self.kept.max(Self::BATCH));
             self.batch.extend(next.map(|(handle, ..)| handle));
         }
         self.batch.pop_front()
@@ -78,11 +79,11 @@ where
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let handle = self.next_handle()?;
-            let (id, key, value) = self.queue.index.view_mut(self.queue.entries.get_mut(handle)?);
+            let (id, key, value) = self.queue.indexed.get_mut(handle)?;
             self.kept += 1;
             if (self.wanted)(id, key, value) {
                 self.kept -= 1;
-                return self.queue.take(|entries, _| entries.remove(handle));
+                return self.queue.indexed.take(|entries, _| entries.remove(handle));
             }
         }
     }

@@ -4,23 +4,12 @@ use core::borrow::Borrow;
 use core::hash::{BuildHasher, Hash};
 use core::mem;
 
-use super::index::{Claim, Digest, Entries, Item, Link, PAIRED};
+use super::indexed::{Entries, Indexed, Item, renew};
+use super::table::{Digest, Link};
 use super::{KeyedQueue, UnknownId};
-use crate::Compare;
+use crate::{Compare, Handle, MAX_LEN};
 
-/// Takes an entry out, changes it, and pushes it again. It keeps its bucket.
-#[inline(always)]
-fn renew<K, V, C: Compare<K>, R>(
-    entries: &mut Entries<K, V, C>,
-    link: &mut Link,
-    change: impl FnOnce(&mut K, &mut V) -> R,
-) -> R {
-    let (mut key, mut item) = entries.remove(link.handle().expect(PAIRED)).expect(PAIRED);
-    let result = change(&mut key, &mut item.value);
-    *link = Link::to(entries.push(key, item));
-    result
-}
-
+/// Kept apart from `insert`, which mostly adds.
 #[inline(never)]
 fn replace<K, V, C: Compare<K>>(
     entries: &mut Entries<K, V, C>,
@@ -34,51 +23,47 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S
     /// Adds the newest entry, and returns the key and value that `id` had. As in a `HashMap`, an id
     /// that is already there is the one that stays. Amortized O(1), or [a removal](Self#costs) to replace.
     ///
-    /// # Panics
-    /// If the queue holds [`MAX_LEN`](crate::MAX_LEN) entries.
-    ///
     /// ```
     /// let mut queue = timefinger::KeyedQueue::new();
     /// assert_eq!(queue.insert("mail", 20, "draft"), None);
     /// assert_eq!(queue.insert("mail", 5, "final"), Some((20, "draft")));
     /// ```
+    ///
+    /// # Panics
+    /// If the queue holds [`MAX_LEN`](crate::MAX_LEN) entries.
     #[inline]
     pub fn insert(&mut self, id: I, key: K, value: V) -> Option<(K, V)> {
         let digest = Digest::of(&id, &self.hasher);
-        self.guarded(|Self { entries, index, .. }| match index.claim(entries, digest, id) {
-            Claim::New(address, link) => {
-                *link = Link::to(entries.push(key, Item { value, address }));
-                None
-            }
-            Claim::Taken(id, link) => {
-                // Were it dropped on return, a panic there would leak the result.
-                drop(id);
-                Some(replace(entries, link, (key, value)))
-            }
+        self.indexed.make_room();
+        self.indexed.guarded(|Indexed { entries, table }| {
+            let push = |place, (key, value)| entries.push(key, Item { value, place });
+            let (place, id, entry) = table.find_or_insert(digest, id, (key, value), push)?;
+            // Were it dropped on return, a panic there would leak the result.
+            drop(id);
+            Some(replace(entries, table.link_mut(place), entry))
         })
     }
 
     /// Gives an entry a new key and makes it the newest, as restarting a timer does. Returns the
     /// old key. Costs [a removal](Self#costs).
     ///
-    /// # Errors
-    /// If no entry has that id. Nothing changes, and the error holds `key`.
-    ///
     /// ```
     /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
     /// assert_eq!(queue.requeue("mail", 10), Ok(20));
     /// assert_eq!(queue.pop(), Some(("ping", 10, 'p'))); // Now the older of the two.
     /// ```
+    ///
+    /// # Errors
+    /// If no entry has that id. Nothing changes, and the error holds `key`.
     #[inline]
     pub fn requeue<Q>(&mut self, id: &Q, key: K) -> Result<K, UnknownId<K>>
     where
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        self.guarded(|Self { entries, index, hasher }| {
-            let Some(link) = index.find_mut(Digest::of(id, hasher), id) else {
-                return Err(UnknownId(key));
-            };
+        let digest = Digest::of(id, &self.hasher);
+        self.indexed.guarded(|Indexed { entries, table }| {
+            let Some(link) = table.find_mut(digest, id) else { return Err(UnknownId(key)) };
             Ok(renew(entries, link, |own, _| mem::replace(own, key)))
         })
     }
@@ -97,9 +82,39 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        self.guarded(|Self { entries, index, hasher }| {
-            let link = index.find_mut(Digest::of(id, hasher), id);
-            link.map(|link| renew(entries, link, |_, _| ())).is_some()
+        self.touched(id).is_some()
+    }
+
+    /// [`touch`](Self::touch) and [`get_mut`](Self::get_mut) in one lookup: a cache's hit. Costs
+    /// [a removal](Self#costs).
+    ///
+    /// ```
+    /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
+    /// assert_eq!(queue.get_and_touch("mail"), Some((&20, &mut 'm')));
+    /// assert_eq!(queue.pop_oldest(), Some(("ping", 10, 'p')));
+    /// ```
+    #[inline]
+    pub fn get_and_touch<Q>(&mut self, id: &Q) -> Option<(&K, &mut V)>
+    where
+        I: Borrow<Q>,
+        Q: Hash + Eq + ?Sized,
+    {
+        let handle = self.touched(id)?;
+        self.indexed.entries.get_mut(handle).map(|(key, item)| (key, &mut item.value))
+    }
+
+    /// Touches an entry, and returns its new handle.
+    #[inline]
+    fn touched<Q>(&mut self, id: &Q) -> Option<Handle>
+    where
+        I: Borrow<Q>,
+        Q: Hash + Eq + ?Sized,
+    {
+        let digest = Digest::of(id, &self.hasher);
+        self.indexed.guarded(|Indexed { entries, table }| {
+            let link = table.find_mut(digest, id)?;
+            renew(entries, link, |_, _| ());
+            Some(link.handle())
         })
     }
 
@@ -124,11 +139,13 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> Extend<(I, K, V)>
         let entries = entries.into_iter();
         // Ids may repeat, so this is a guess, and the inserts can do without it.
         let new_ids = entries.size_hint().0.saturating_sub(self.len());
-        let grew = new_ids > self.index.room()
-            && self.index.try_reserve(&mut self.entries, new_ids).is_ok();
+        let table = &mut self.indexed.table;
+        let grew = new_ids > table.room()
+            && new_ids <= MAX_LEN
+            && table.try_reserve(new_ids, || Ok(())).is_ok();
         entries.for_each(|(id, key, value)| _ = self.insert(id, key, value));
         if grew {
-            self.index.fit(&mut self.entries);
+            self.indexed.trim();
         }
     }
 }

@@ -4,7 +4,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::KeyedQueue;
-use super::index::{Index, Item};
+use super::indexed::Item;
+use super::table::Table;
 use crate::Compare;
 
 impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
@@ -16,7 +17,7 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[inline]
     pub fn iter(&self) -> Iter<'_, I, K, V> {
-        Iter(self.entries.iter(), &self.index)
+        Iter(self.indexed.entries.iter(), &self.indexed.table)
     }
 
     /// The entries, oldest first, with values to change. It costs what
@@ -28,7 +29,7 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// assert_eq!(queue["mail"], 'M');
     /// ```
     pub fn iter_mut(&mut self) -> IterMut<'_, I, K, V> {
-        IterMut(self.entries.iter_mut(), &self.index)
+        IterMut(self.indexed.entries.iter_mut(), &self.indexed.table)
     }
 }
 
@@ -41,7 +42,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// assert!(queue.iter_sorted().map(|(&id, ..)| id).eq(["ping", "mail"]));
     /// ```
     pub fn iter_sorted(&self) -> IterSorted<'_, I, K, V, C> {
-        IterSorted(self.entries.iter_sorted(), &self.index)
+        IterSorted(self.indexed.entries.iter_sorted(), &self.indexed.table)
     }
 }
 
@@ -86,7 +87,7 @@ macro_rules! iterator {
 
 /// A queue's entries, oldest first. Made by [`KeyedQueue::iter`], which has an example.
 #[must_use = "iterators are lazy"]
-pub struct Iter<'a, I, K, V>(crate::Iter<'a, K, Item<V>>, &'a Index<I>);
+pub struct Iter<'a, I, K, V>(crate::Iter<'a, K, Item<V>>, &'a Table<I>);
 
 iterator!(Iter, &'a V, view);
 
@@ -112,7 +113,7 @@ impl<I: fmt::Debug, K: fmt::Debug, V: fmt::Debug> fmt::Debug for Iter<'_, I, K, 
 /// A queue's entries, oldest first, with values to change. Made by [`KeyedQueue::iter_mut`], which
 /// has an example.
 #[must_use = "iterators are lazy"]
-pub struct IterMut<'a, I, K, V>(crate::IterMut<'a, K, Item<V>>, &'a Index<I>);
+pub struct IterMut<'a, I, K, V>(crate::IterMut<'a, K, Item<V>>, &'a Table<I>);
 
 iterator!(IterMut, &'a mut V, view_mut);
 
@@ -131,7 +132,7 @@ impl<I, K, V> fmt::Debug for IterMut<'_, I, K, V> {
 
 /// A queue's entries in pop order. Made by [`KeyedQueue::iter_sorted`], which has an example.
 #[must_use = "iterators are lazy"]
-pub struct IterSorted<'a, I, K, V, C>(crate::IterSorted<'a, K, Item<V>, C>, &'a Index<I>);
+pub struct IterSorted<'a, I, K, V, C>(crate::IterSorted<'a, K, Item<V>, C>, &'a Table<I>);
 
 iterator!(IterSorted<C>, &'a V, view);
 

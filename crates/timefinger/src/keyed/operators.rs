@@ -9,14 +9,14 @@ use super::{KeyedQueue, UnknownId};
 
 /// The value of an entry. O(1).
 ///
-/// # Panics
-/// If no entry has that id. [`get`](KeyedQueue::get) does not.
-///
 /// ```
 /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm')]);
 /// queue["mail"] = 'M';
 /// assert_eq!(queue["mail"], 'M');
 /// ```
+///
+/// # Panics
+/// If no entry has that id. [`get`](KeyedQueue::get) does not.
 impl<I, K, V, C, S, Q> Index<&Q> for KeyedQueue<I, K, V, C, S>
 where
     I: Hash + Eq + Borrow<Q>,

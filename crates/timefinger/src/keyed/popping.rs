@@ -31,36 +31,45 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     }
 }
 
+/// Makes an iterator of a wrapper around a queue, or around a reference to one.
+macro_rules! popping {
+    ($name:ident $(<$life:lifetime, $hasher:ident>)?) => {
+        impl<I, K, V, C: Compare<K> $(, $hasher)?> Iterator for $name<$($life,)? I, K, V, C $(, $hasher)?> {
+            type Item = (I, K, V);
+
+            #[inline]
+            fn next(&mut self) -> Option<Self::Item> {
+                self.0.pop()
+            }
+
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                (self.0.len(), Some(self.0.len()))
+            }
+        }
+
+        impl<I, K, V, C: Compare<K> $(, $hasher)?> ExactSizeIterator
+            for $name<$($life,)? I, K, V, C $(, $hasher)?> {}
+        impl<I, K, V, C: Compare<K> $(, $hasher)?> FusedIterator
+            for $name<$($life,)? I, K, V, C $(, $hasher)?> {}
+
+        impl<I: fmt::Debug, K: fmt::Debug, V: fmt::Debug, C $(, $hasher)?> fmt::Debug
+            for $name<$($life,)? I, K, V, C $(, $hasher)?>
+        {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_tuple(stringify!($name)).field(&self.0).finish()
+            }
+        }
+    };
+}
+
 /// Empties a queue in pop order. Made by [`KeyedQueue::drain_sorted`], which has an example.
 pub struct DrainSorted<'a, I, K, V, C, S>(&'a mut KeyedQueue<I, K, V, C, S>);
 
-impl<I, K, V, C: Compare<K>, S> Iterator for DrainSorted<'_, I, K, V, C, S> {
-    type Item = (I, K, V);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        self.0.pop()
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.0.len(), Some(self.0.len()))
-    }
-}
-
-impl<I, K, V, C: Compare<K>, S> ExactSizeIterator for DrainSorted<'_, I, K, V, C, S> {}
-impl<I, K, V, C: Compare<K>, S> FusedIterator for DrainSorted<'_, I, K, V, C, S> {}
+popping!(DrainSorted<'_, S>);
 
 impl<I, K, V, C, S> Drop for DrainSorted<'_, I, K, V, C, S> {
     fn drop(&mut self) {
         self.0.clear();
-    }
-}
-
-impl<I: fmt::Debug, K: fmt::Debug, V: fmt::Debug, C, S> fmt::Debug
-    for DrainSorted<'_, I, K, V, C, S>
-{
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("DrainSorted").field(&self.0).finish()
     }
 }
 
@@ -79,28 +88,8 @@ impl<I, K, V, C: Compare<K>, S> IntoIterator for KeyedQueue<I, K, V, C, S> {
     type IntoIter = IntoIter<I, K, V, C>;
 
     fn into_iter(self) -> Self::IntoIter {
-        IntoIter(KeyedQueue { entries: self.entries, index: self.index, hasher: () })
+        IntoIter(KeyedQueue { indexed: self.indexed, hasher: () })
     }
 }
 
-impl<I, K, V, C: Compare<K>> Iterator for IntoIter<I, K, V, C> {
-    type Item = (I, K, V);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        self.0.pop()
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.0.len(), Some(self.0.len()))
-    }
-}
-
-impl<I, K, V, C: Compare<K>> ExactSizeIterator for IntoIter<I, K, V, C> {}
-impl<I, K, V, C: Compare<K>> FusedIterator for IntoIter<I, K, V, C> {}
-
-impl<I: fmt::Debug, K: fmt::Debug, V: fmt::Debug, C> fmt::Debug for IntoIter<I, K, V, C> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("IntoIter").field(&self.0).finish()
-    }
-}
+popping!(IntoIter);

@@ -4,7 +4,7 @@ use core::borrow::Borrow;
 use core::hash::{BuildHasher, Hash};
 
 use super::KeyedQueue;
-use super::index::Digest;
+use super::table::Digest;
 use crate::{Compare, Handle};
 
 impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
@@ -16,7 +16,7 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[inline]
     pub fn len(&self) -> usize {
-        self.entries.len()
+        self.indexed.entries.len()
     }
 
     /// Whether there are no entries. O(1).
@@ -26,7 +26,7 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.entries.is_empty()
+        self.indexed.entries.is_empty()
     }
 
     /// The entry that was least recently inserted, requeued or touched. O(1).
@@ -36,7 +36,7 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// assert_eq!(queue.peek_oldest(), Some((&"mail", &20, &'m')));
     /// ```
     pub fn peek_oldest(&self) -> Option<(&I, &K, &V)> {
-        self.entries.peek_oldest().map(|entry| self.index.view(entry))
+        self.indexed.entries.peek_oldest().map(|entry| self.indexed.table.view(entry))
     }
 
     /// The entry that was most recently inserted, requeued or touched. O(1).
@@ -46,7 +46,7 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// assert_eq!(queue.peek_newest(), Some((&"ping", &10, &'p')));
     /// ```
     pub fn peek_newest(&self) -> Option<(&I, &K, &V)> {
-        self.entries.peek_newest().map(|entry| self.index.view(entry))
+        self.indexed.entries.peek_newest().map(|entry| self.indexed.table.view(entry))
     }
 
     /// The order of the keys. O(1).
@@ -56,7 +56,7 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// assert_eq!(queue.comparator(), &timefinger::Min);
     /// ```
     pub fn comparator(&self) -> &C {
-        self.entries.comparator()
+        self.indexed.entries.comparator()
     }
 
     /// The hasher of the ids. O(1).
@@ -79,7 +79,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[inline]
     pub fn peek(&self) -> Option<(&I, &K, &V)> {
-        self.entries.peek().map(|entry| self.index.view(entry))
+        self.indexed.entries.peek().map(|entry| self.indexed.table.view(entry))
     }
 
     /// [`peek`](Self::peek), with the value to change. O(1).
@@ -91,7 +91,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[inline]
     pub fn peek_mut(&mut self) -> Option<(&I, &K, &mut V)> {
-        self.entries.get_mut(self.entries.peek_handle()?).map(|entry| self.index.view_mut(entry))
+        self.indexed.get_mut(self.indexed.entries.peek_handle()?)
     }
 }
 
@@ -111,7 +111,8 @@ impl<I: Hash + Eq, K, V, C, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
         self.handle(id).is_some()
     }
 
-    /// The key and value of an id. The entry keeps its age: see [`touch`](Self::touch). O(1).
+    /// The key and value of an id. The entry keeps its age: see
+    /// [`get_and_touch`](Self::get_and_touch). O(1).
     ///
     /// ```
     /// let queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
@@ -123,7 +124,7 @@ impl<I: Hash + Eq, K, V, C, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        self.entries.get(self.handle(id)?).map(|(key, item)| (key, &item.value))
+        self.indexed.entries.get(self.handle(id)?).map(|(key, item)| (key, &item.value))
     }
 
     /// [`get`](Self::get), with the id as the queue holds it. O(1).
@@ -138,7 +139,7 @@ impl<I: Hash + Eq, K, V, C, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        self.entries.get(self.handle(id)?).map(|entry| self.index.view(entry))
+        self.indexed.get(self.handle(id)?)
     }
 
     /// [`get`](Self::get), with the value to change. O(1).
@@ -154,7 +155,7 @@ impl<I: Hash + Eq, K, V, C, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        self.entries.get_mut(self.handle(id)?).map(|(key, item)| (key, &mut item.value))
+        self.indexed.entries.get_mut(self.handle(id)?).map(|(key, item)| (key, &mut item.value))
     }
 
     #[inline]
@@ -163,6 +164,6 @@ impl<I: Hash + Eq, K, V, C, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        self.index.find(Digest::of(id, &self.hasher), id)
+        self.indexed.table.find(Digest::of(id, &self.hasher), id)
     }
 }

@@ -3,6 +3,7 @@
 use core::borrow::Borrow;
 use core::hash::{BuildHasher, Hash};
 
+use super::indexed::Indexed;
 use super::{KeyedQueue, UnknownId};
 use crate::Compare;
 
@@ -10,14 +11,14 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S
     /// Changes the key of an entry, up or down, and returns the old key. The entry keeps its age,
     /// so it still wins ties with newer entries. Costs [a removal](Self#costs).
     ///
-    /// # Errors
-    /// If no entry has that id. Nothing changes, and the error holds `key`.
-    ///
     /// ```
     /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
     /// assert_eq!(queue.set_key("mail", 10), Ok(20));
     /// assert_eq!(queue.pop(), Some(("mail", 10, 'm')));
     /// ```
+    ///
+    /// # Errors
+    /// If no entry has that id. Nothing changes, and the error holds `key`.
     #[inline]
     pub fn set_key<Q>(&mut self, id: &Q, key: K) -> Result<K, UnknownId<K>>
     where
@@ -25,7 +26,7 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S
         Q: Hash + Eq + ?Sized,
     {
         let Some(handle) = self.handle(id) else { return Err(UnknownId(key)) };
-        self.entries.set_key(handle, key).map_err(|stale| UnknownId(stale.into_key()))
+        self.indexed.entries.set_key(handle, key).map_err(|stale| UnknownId(stale.into_key()))
     }
 
     /// Changes the key of an entry in place, as [`set_key`](Self::set_key) would replace it, and
@@ -44,7 +45,7 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        self.entries.change_key(self.handle(id)?, change)
+        self.indexed.entries.change_key(self.handle(id)?, change)
     }
 }
 
@@ -59,8 +60,8 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// assert_eq!(queue.pop(), Some(("mail", 80, 'm')));
     /// ```
     pub fn change_keys(&mut self, mut change: impl FnMut(&I, &mut K, &mut V)) {
-        self.entries
-            .change_keys(|key, item| change(self.index.id(item.address), key, &mut item.value));
+        let Indexed { entries, table } = &mut self.indexed;
+        entries.change_keys(|key, item| change(&table.record(item.place).id, key, &mut item.value));
     }
 
     /// Orders the entries by `comparator` from now on, and returns the old one. Ages stay. O(n).
@@ -73,7 +74,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// assert_eq!(calls.pop(), Some(("bob", 9, ())));
     /// ```
     pub fn set_comparator(&mut self, comparator: C) -> C {
-        self.entries.set_comparator(comparator)
+        self.indexed.entries.set_comparator(comparator)
     }
 
     /// [`set_comparator`](Self::set_comparator), for a comparator of another type. O(n).
@@ -84,7 +85,8 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[must_use]
     pub fn into_comparator<D: Compare<K>>(self, comparator: D) -> KeyedQueue<I, K, V, D, S> {
-        let Self { entries, index, hasher } = self;
-        KeyedQueue { entries: entries.into_comparator(comparator), index, hasher }
+        let Self { indexed: Indexed { entries, table }, hasher } = self;
+        let entries = entries.into_comparator(comparator);
+        KeyedQueue { indexed: Indexed { entries, table }, hasher }
     }
 }

@@ -4,7 +4,7 @@ use core::borrow::Borrow;
 use core::hash::{BuildHasher, Hash};
 
 use super::KeyedQueue;
-use super::index::{Entries, Index, Item};
+use super::table::Digest;
 use crate::Compare;
 
 impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
@@ -39,8 +39,7 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        let handle = self.handle(id)?;
-        self.take(|entries, _| entries.remove(handle))
+        self.indexed.remove(Digest::of(id, &self.hasher), id)
     }
 }
 
@@ -53,7 +52,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[inline]
     pub fn pop(&mut self) -> Option<(I, K, V)> {
-        self.take(|entries, _| entries.pop())
+        self.indexed.take(|entries, _| entries.pop())
     }
 
     /// Pops the least entry if `wanted` accepts it. Costs [a removal](Self#costs), or O(1) if it stays.
@@ -66,8 +65,8 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[inline]
     pub fn pop_if(&mut self, wanted: impl FnOnce(&I, &K, &V) -> bool) -> Option<(I, K, V)> {
-        self.take(|entries, index| {
-            entries.pop_if(|key, item| wanted(index.id(item.address), key, &item.value))
+        self.indexed.take(|entries, table| {
+            entries.pop_if(|key, item| wanted(&table.record(item.place).id, key, &item.value))
         })
     }
 
@@ -79,7 +78,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[inline]
     pub fn pop_oldest(&mut self) -> Option<(I, K, V)> {
-        self.take(|entries, _| entries.pop_oldest())
+        self.indexed.take(|entries, _| entries.pop_oldest())
     }
 
     /// Removes the entry that was most recently inserted, requeued or touched. O(1).
@@ -90,7 +89,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     #[inline]
     pub fn pop_newest(&mut self) -> Option<(I, K, V)> {
-        self.take(|entries, _| entries.pop_newest())
+        self.indexed.take(|entries, _| entries.pop_newest())
     }
 }
 
@@ -103,20 +102,6 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// assert!(queue.is_empty() && !queue.contains("mail"));
     /// ```
     pub fn clear(&mut self) {
-        self.guarded(|queue| queue.entries.clear());
-        self.index.clear();
-        self.index.fit(&mut self.entries);
-    }
-
-    /// Empties the bucket of the entry that `remove` takes out of the queue.
-    #[inline(always)]
-    pub(super) fn take(
-        &mut self,
-        remove: impl FnOnce(&mut Entries<K, V, C>, &Index<I>) -> Option<(K, Item<V>)>,
-    ) -> Option<(I, K, V)> {
-        let (key, item) = self.guarded(|queue| remove(&mut queue.entries, &queue.index))?;
-        let id = self.index.release(item.address);
-        self.index.fit(&mut self.entries);
-        Some((id, key, item.value))
+        self.indexed.clear();
     }
 }

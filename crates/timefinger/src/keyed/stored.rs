@@ -40,7 +40,7 @@ impl Version {
 struct Written<'a, I, K, V>(Iter<'a, I, K, V>);
 
 impl<I: Serialize, K: Serialize, V: Serialize> Serialize for Written<'_, I, K, V> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+    fn serialize<T: Serializer>(&self, serializer: T) -> Result<T::Ok, T::Error> {
         serializer.collect_seq(self.0.clone())
     }
 }
@@ -77,7 +77,7 @@ where
         f.write_str("a list of entries, each with an id, a key and a value")
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(mut self, mut input: A) -> Result<Self, A::Error> {
+    fn visit_seq<T: SeqAccess<'de>>(mut self, mut input: T) -> Result<Self, T::Error> {
         while let Some((id, key, value)) = input.next_element()? {
             let position = self.0.len();
             if position == MAX_LEN {
@@ -112,9 +112,6 @@ impl<I: Serialize, K: Serialize, V: Serialize, C, S> Serialize for KeyedQueue<I,
 impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher + Default> KeyedQueue<I, K, V, C, S> {
     /// Reads a stored queue with an order that has no [`Default`], such as a closure. O(n).
     ///
-    /// # Errors
-    /// If the input is malformed, or has an unknown version or a repeated id.
-    ///
     /// ```
     /// use timefinger::KeyedQueue;
     ///
@@ -123,6 +120,9 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher + Default> KeyedQueue<I, 
     /// let queue = KeyedQueue::<String, _, (), _>::deserialize_with(input, f64::total_cmp).unwrap();
     /// assert_eq!(queue.get("warm"), Some((&0.5, &())));
     /// ```
+    ///
+    /// # Errors
+    /// If the input is malformed, or has an unknown version or a repeated id.
     pub fn deserialize_with<'de, D>(deserializer: D, comparator: C) -> Result<Self, D::Error>
     where
         D: Deserializer<'de>,

@@ -24,7 +24,7 @@ fn a_busy_cache_evicts_what_a_list_would() {
     for now in 0..20_000 {
         let id = random.u64(..1500);
         let hit = list.iter().position(|entry| entry.0 == id).map(|index| list.remove(index));
-        assert_eq!(cache.touch(&id), hit.is_some());
+        assert_eq!(cache.get_and_touch(&id).map(|(&expiry, _)| (id, expiry)), hit);
         if hit.is_none() && list.len() == 600 {
             let due = (0..600).filter(|&it| list[it].1 <= now).min_by_key(|&it| list[it].1);
             *if due.is_some() { &mut expired } else { &mut unused } += 1;

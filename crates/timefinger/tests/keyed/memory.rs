@@ -1,10 +1,12 @@
 //! Memory follows the live length, and reserved inserts allocate nothing.
 
-use timefinger::KeyedQueue;
+use std::num::NonZeroU32;
+
+use timefinger::QueueishQueue;
 use timefinger_testing::allocator::measure;
 
 use crate::Numbers;
-use crate::parts::{Hashing, Order, part};
+use crate::parts::{self, mixed, part};
 
 const PEAK: u64 = 100_000;
 
@@ -21,10 +23,10 @@ fn allocations_of_inserts(queue: &mut Numbers, ids: std::ops::Range<u64>) -> u64
 }
 
 #[test]
-fn a_dense_queue_takes_under_90_bytes_an_entry() {
+fn a_dense_queue_takes_under_88_bytes_an_entry() {
     for len in [10_000, 57_345, PEAK] {
         let bytes = held(filled(len)) / len;
-        assert!(bytes < 90, "{bytes} bytes for each of {len}");
+        assert!(bytes < 88, "{bytes} bytes for each of {len}");
     }
 }
 
@@ -120,17 +122,94 @@ fn shrink_to_fit_frees_a_reservation_and_never_takes_more() {
 
 #[test]
 fn a_reservation_outlasts_a_table_worn_by_removals() {
-    // These ids fill one stretch of buckets, so each removal leaves a tombstone.
-    let mut queue = KeyedQueue::with_comparator_and_hasher(Order(0), Hashing(|id| id));
-    let insert = |queue: &mut KeyedQueue<_, _, _, _, _>, ids: std::ops::Range<u32>| {
-        measure(|| ids.for_each(|id| _ = queue.insert(part(id), part(id), part(0)))).allocations
+    // With few hashes the buckets lie in long stretches, where each removal leaves a tombstone.
+    let mut queue = parts::filled(|id| id % 8, 1000);
+    let insert = |queue: &mut parts::Queue, ids: std::ops::Range<u32>| {
+        measure(|| ids.for_each(|id| _ = queue.insert(part(id), part(id), part(0))))
     };
-    insert(&mut queue, 0..1000);
     queue.reserve(700);
-    let pops = measure(|| (0..400).for_each(|_| _ = queue.pop()));
-    assert!(pops.peak > 2048 * 16, "the table is rebuilt: {pops:?}");
-    assert_eq!(insert(&mut queue, 1000..1700), 0);
+    (0..400).for_each(|_| _ = queue.pop());
+    assert_eq!(insert(&mut queue, 1000..1700).allocations, 0);
     assert!((0..1700).all(|id| queue.contains(&part(id)) == (id >= 400)));
+}
+
+/// Gives a keyed queue and a plain one the same calls, to tell what the table alone takes.
+#[derive(Default)]
+struct Pair {
+    keyed: Numbers,
+    plain: QueueishQueue<u64, (u64, NonZeroU32)>,
+    table_bytes: i64,
+    clock: u64,
+}
+
+impl Pair {
+    fn insert(&mut self) {
+        self.clock += 1;
+        let key = self.clock + mixed(self.clock) % 1000;
+        self.table_bytes += measure(|| _ = self.keyed.insert(self.clock, key, 0)).bytes;
+        self.table_bytes -= measure(|| _ = self.plain.push(key, (0, NonZeroU32::MIN))).bytes;
+    }
+
+    /// Says whether the table was rebuilt.
+    fn pop(&mut self) -> bool {
+        let [keyed, plain] = [measure(|| _ = self.keyed.pop()), measure(|| _ = self.plain.pop())];
+        self.table_bytes += keyed.bytes - plain.bytes;
+        keyed.allocations > plain.allocations
+    }
+
+    #[track_caller]
+    fn assert_within(&self, bytes_an_entry: i64) {
+        let (bytes, len) = (self.table_bytes, self.keyed.len() as i64);
+        assert!(bytes <= 24 * 1024 + bytes_an_entry * len, "{bytes} bytes for {len}");
+    }
+}
+
+#[test]
+fn the_table_keeps_to_its_documented_limits() {
+    // Just under and just over a doubling, and between two.
+    for len in [14_300, 14_400, 21_000] {
+        let mut pair = Pair::default();
+        for _ in 0..len {
+            pair.insert();
+            pair.assert_within(60);
+        }
+        for _ in 0..3 * len {
+            assert!(!pair.pop(), "a pop at a steady length rebuilt the table");
+            pair.insert();
+            pair.assert_within(72);
+        }
+        let mut rebuilds = 0;
+        for _ in 0..len {
+            rebuilds += u32::from(pair.pop());
+            pair.assert_within(150);
+        }
+        assert!((3..12).contains(&rebuilds), "{rebuilds}");
+    }
+}
+
+#[test]
+fn no_pop_rebuilds_the_table_as_a_steady_length_uses_up_a_reservation() {
+    let mut pair = Pair::default();
+    pair.keyed.reserve(20_000);
+    pair.plain.reserve(20_000);
+    (0..500).for_each(|_| pair.insert());
+    for _ in 0..1000 {
+        (0..30).for_each(|_| pair.insert());
+        assert!((0..30).all(|_| !pair.pop()));
+    }
+}
+
+#[test]
+fn the_table_of_a_short_queue_stays_small() {
+    assert_eq!(measure(|| drop(Numbers::new())).bytes, 0);
+    let mut pair = Pair::default();
+    (0..3).for_each(|_| pair.insert());
+    for _ in 0..5000 {
+        pair.pop();
+        pair.insert();
+    }
+    let beside = size_of::<Numbers>() - size_of_val(&pair.plain);
+    assert!(pair.table_bytes + beside as i64 <= 384, "{} and {beside}", pair.table_bytes);
 }
 
 #[test]

@@ -1,10 +1,13 @@
 //! `KeyedQueue`.
 
 mod cache;
+mod entry;
 mod fixture;
+mod hashes;
 mod memory;
 mod model;
 mod parts;
+mod refusals;
 mod stored;
 mod traits;
 

@@ -4,11 +4,10 @@ use std::collections::BTreeSet;
 use std::mem;
 
 use fastrand::Rng;
-use timefinger::KeyedQueue;
+use timefinger::keyed::Entry::{Occupied, Vacant};
 
-use crate::parts::{Code, Fuse, Hashing, Order, Part, alive, part, with_fuse};
+use crate::parts::{Code, Fuse, Hashing, Order, Part, Queue, alive, mixed, part, with_fuse};
 
-type Queue = KeyedQueue<Part, Part, Part, Order, Hashing>;
 /// Id, key and value.
 type Entry = [u32; 3];
 
@@ -38,7 +37,7 @@ calls! {
     Insert: 60, Requeue: 40, Touch: 40, SetKey: 20, ChangeKey: 20, Get: 10, GetMut: 10, PeekMut: 5,
     Remove: 50, Pop: 20, PopIf: 10, PopOldest: 10, PopNewest: 10, Extend: 4, Append: 4, IterMut: 2,
     Retain: 2, ExtractIf: 3, Drain: 3, ChangeKeys: 2, SetComparator: 2, Copy: 2, Reserve: 2,
-    Shrink: 2, Clear: 1
+    Shrink: 2, Clear: 1, GetAndTouch: 20, OrInsert: 20, Look: 50
 }
 
 struct Trial {
@@ -118,6 +117,28 @@ impl Trial {
                 old.and_then(|old| self.put(old));
                 assert_eq!(self.queue.touch(&part(id)), old.is_some());
             }
+            Call::GetAndTouch => {
+                old.and_then(|old| self.put(old));
+                let id = part(id);
+                let found = self.queue.get_and_touch(&id);
+                assert_eq!(found.map(|it| [it.0.0, mem::replace(&mut it.1.0, value)]), old_pair);
+                self.find(id.0).into_iter().for_each(|entry| entry[2] = value);
+            }
+            Call::OrInsert => {
+                let expected = old.unwrap_or_else(|| (self.put(entry), entry).1);
+                let place = self.queue.entry(part(id));
+                let found = if self.random.bool() {
+                    place.or_insert(part(key), part(value))
+                } else {
+                    place.or_insert_with(|| {
+                        assert_eq!(old, None);
+                        Code::Closure.runs();
+                        (part(key), part(value))
+                    })
+                };
+                assert_eq!(found.0, expected[2]);
+            }
+            Call::Look => self.look(entry, old),
             Call::SetKey => {
                 self.at_stake.push(id);
                 self.find(id).into_iter().for_each(|entry| entry[1] = key);
@@ -177,6 +198,51 @@ impl Trial {
                 assert_eq!(self.queue.pop_newest().map(taken), expected);
             }
             _ => self.bulk_call(call),
+        }
+    }
+
+    /// Makes a few calls on one lookup of an id, whose entry is `old`.
+    fn look(&mut self, new @ [id, key, value]: Entry, old: Option<Entry>) {
+        let Self { queue, model, at_stake, random, .. } = self;
+        let mut entry = match queue.entry(part(id)) {
+            Occupied(entry) => entry,
+            Vacant(place) => {
+                assert_eq!((place.id().0, old), (id, None));
+                match random.u8(..4) {
+                    0 => assert_eq!(place.into_id().0, id),
+                    1 => drop(place),
+                    _ => {
+                        at_stake.push(id);
+                        model.push(new);
+                        assert_eq!(place.insert(part(key), part(value)).0, value);
+                    }
+                }
+                return;
+            }
+        };
+        at_stake.push(id);
+        let mut index = model.iter().position(|it| it[0] == id).unwrap();
+        // A second change of key would leave a state that is neither the old nor the new.
+        let choices = [random.u8(..5), 2 + random.u8(..2) * 2];
+        for choice in choices {
+            assert_eq!(seen((entry.id(), entry.key(), entry.get())), model[index]);
+            if matches!(choice, 1 | 2) {
+                model[index..].rotate_left(1);
+                index = model.len() - 1;
+            }
+            let known = &mut model[index];
+            match choice {
+                0 => assert_eq!(mem::replace(&mut known[1], key), entry.set_key(part(key)).0),
+                1 => assert_eq!(mem::replace(&mut known[1], key), entry.requeue(part(key)).0),
+                2 => entry.touch(),
+                3 => (known[2], entry.get_mut().0) = (value, value),
+                _ => {}
+            }
+        }
+        if choices[0] == 4 {
+            assert_eq!(model.remove(index), taken(entry.remove()));
+        } else {
+            assert_eq!(entry.into_mut().0, model[index][2]);
         }
     }
 
@@ -346,25 +412,26 @@ fn run(hashing: fn(u64) -> u64, ids: u32, steps: u32) -> BTreeSet<(Code, Call)> 
     panics
 }
 
-fn mixed(id: u64) -> u64 {
-    Rng::with_seed(id).u64(..)
-}
-
 #[test]
 fn a_short_queue_survives_a_panic_wherever_one_can_come() {
     use Call::*;
     let panics = run(mixed, 40, 100_000);
     let by_id = [Insert, Requeue, Touch, SetKey, ChangeKey, Get, GetMut, Remove, Extend, Append];
+    let at_once = [GetAndTouch, OrInsert, Look];
     let reordering = [Insert, Requeue, Touch, SetKey, ChangeKey, Remove, Pop, PopIf, PopOldest];
     for (code, calls) in [
         (Code::Hash, &by_id[..]),
         (Code::Hasher, &by_id),
         (Code::Eq, &by_id),
+        (Code::Hash, &at_once),
+        (Code::Hasher, &at_once),
+        (Code::Eq, &at_once),
+        (Code::Order, &at_once),
         (Code::Order, &reordering),
         (Code::Order, &[Extend, Append, Retain, ExtractIf, Drain, ChangeKeys, SetComparator]),
-        (Code::Closure, &[ChangeKey, PopIf, Extend, Retain, ExtractIf, ChangeKeys]),
+        (Code::Closure, &[OrInsert, ChangeKey, PopIf, Extend, Retain, ExtractIf, ChangeKeys]),
         (Code::Clone, &[Copy]),
-        (Code::Drop, &[Insert, Remove, Retain, Clear]),
+        (Code::Drop, &[Insert, OrInsert, Look, Remove, Retain, Clear]),
     ] {
         for &call in calls {
             assert!(panics.contains(&(code, call)), "{code:?} never panicked in {call:?}");

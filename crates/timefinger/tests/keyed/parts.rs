@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::panic::{self, AssertUnwindSafe};
 
-use timefinger::Compare;
+use timefinger::{Compare, KeyedQueue};
 
 /// The kinds of user code that a queue runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,6 +25,7 @@ impl Code {
 
     /// Panics if it is the cue.
     pub(crate) fn runs(self) {
+        RUNS.with(|runs| runs[self as usize].update(|count| count + 1));
         match FUSE.get() {
             Some((code, 0)) if code == self => {
                 FUSE.set(None);
@@ -34,6 +35,14 @@ impl Code {
             _ => {}
         }
     }
+
+    /// How often `work` runs this kind of code.
+    pub(crate) fn count(self, work: impl FnOnce()) -> u64 {
+        let so_far = || RUNS.with(|runs| runs[self as usize].get());
+        let before = so_far();
+        work();
+        so_far() - before
+    }
 }
 
 /// The code that is to panic, and how often it runs before that.
@@ -41,6 +50,7 @@ pub(crate) type Fuse = Option<(Code, u32)>;
 
 thread_local! {
     static FUSE: Cell<Fuse> = const { Cell::new(None) };
+    static RUNS: [Cell<u64>; Code::ALL.len()] = const { [const { Cell::new(0) }; Code::ALL.len()] };
     static ALIVE: Cell<usize> = const { Cell::new(0) };
 }
 
@@ -105,6 +115,21 @@ impl Compare<Part> for Order {
         Code::Order.runs();
         (a.0 ^ self.0).cmp(&(b.0 ^ self.0))
     }
+}
+
+/// Most tests of what user code runs share this one type.
+pub(crate) type Queue = KeyedQueue<Part, Part, Part, Order, Hashing>;
+
+/// A good hash.
+pub(crate) fn mixed(id: u64) -> u64 {
+    fastrand::Rng::with_seed(id).u64(..)
+}
+
+/// The ids below `len`, each with itself for key and value.
+pub(crate) fn filled(hashing: fn(u64) -> u64, len: u32) -> Queue {
+    let mut queue = Queue::with_comparator_and_hasher(Order(0), Hashing(hashing));
+    (0..len).for_each(|id| _ = queue.insert(part(id), part(id), part(id)));
+    queue
 }
 
 /// Hashes an id with this function.

@@ -6,7 +6,7 @@ use std::hash::RandomState;
 use std::iter::FusedIterator;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use timefinger::keyed::{DrainSorted, ExtractIf, IntoIter, Iter, IterMut, IterSorted};
+use timefinger::keyed::{DrainSorted, Entry, ExtractIf, IntoIter, Iter, IterMut, IterSorted};
 use timefinger::{KeyedQueue, Min, UnknownId};
 
 use crate::Numbers;
@@ -41,6 +41,7 @@ implements!(IntoIter<Bare, u8, Bare>: ExactSizeIterator + FusedIterator);
 implements!(IntoIter<u8, u8, u8>: Clone + Debug);
 implements!(ExtractIf<Bare, u8, Bare, fn(&Bare, &u8, &mut Bare) -> bool, Min, Bare>:
     Debug + FusedIterator + Send);
+implements!(Entry<u8, u8, u8, Bare>: Debug + Send + Sync);
 implements!(UnknownId<Bare>: Error + Send + Sync);
 
 #[test]
@@ -54,6 +55,13 @@ fn equality_and_printing_go_by_age() {
     queue[&2] = 8;
     assert_eq!(queue, Numbers::from([(1, 7, 3), (2, 5, 8)]));
     assert_eq!(format!("{:?}", queue.into_iter()), "IntoIter([(1, 7, 3), (2, 5, 8)])");
+}
+
+#[test]
+fn ordered_by_infers_the_types_of_a_closure() {
+    let mut queue = KeyedQueue::<u8, &str, (), _>::ordered_by(|a, b| a.len().cmp(&b.len()));
+    queue.extend([(1, "aaa", ()), (2, "z", ())]);
+    assert_eq!(queue.pop(), Some((2, "z", ())));
 }
 
 #[test]

@@ -1,0 +1,200 @@
+//! The ids, and the hash table that finds them.
+//!
+//! ```text
+//! bucket   the place of a record
+//! record   an id, a digest of its hash, and the handle of its entry
+//! ```
+//!
+//! The records are ours, and stay in their places until we move them. The buckets are `hashbrown`'s,
+//! which may move them whenever it likes: we never ask for a bucket's number, and reach a bucket only
+//! by a search. The hash of a bucket comes from the digest in its record, so growing, shrinking and
+//! removing by place run no code of the user's.
+//!
+//! # What is assumed of `hashbrown`
+//! For right answers, only this, from the documentation of [`HashTable`]:
+//!
+//! | Call | Assumed |
+//! | --- | --- |
+//! | `find`, `find_entry`, `entry` | They call `eq` for every element with the hash, perhaps for other elements too, and give the first that it accepts. |
+//! | `entry`, `insert_unique`, `try_reserve` | They may move any element, and then call `hasher`, which must give the hash that the element was inserted with. |
+//! | `insert_unique`, `VacantEntry::insert` | They add the element under the hash that was given, whatever others have it. |
+//! | `OccupiedEntry::get`, `remove` | They reach the element that was found. |
+//! | `len`, `retain`, `clear` | They count, offer or remove every element. |
+//!
+//! For the promises about memory, also this:
+//!
+//! | Call | Assumed |
+//! | --- | --- |
+//! | `new` | It allocates nothing. |
+//! | `capacity` | The table holds that many elements without reallocating, so it is at least `len`, and below it neither `entry` nor `insert_unique` allocates. It is read afresh each time. |
+//! | `with_capacity`, `try_reserve` | That many more elements then fit. We take this to hold whatever is removed meanwhile, as no exception is named. |
+//! | `try_reserve` | It returns an error if the allocator refuses. |
+//!
+//! The load factor, the rounding of sizes and what a removal does to `capacity` are not specified.
+//! Only speed and the figures for memory depend on them, and `tests/keyed/memory.rs` measures those.
+
+mod digest;
+mod records;
+mod size;
+
+use core::borrow::Borrow;
+
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+
+pub(super) use self::digest::Digest;
+use self::records::Records;
+pub(super) use self::records::{Link, Place, Record};
+use crate::Handle;
+
+pub(super) const PAIRED: &str = "each entry has a record, and each record an entry and a bucket";
+
+pub(super) struct Table<I> {
+    records: Records<I>,
+    buckets: HashTable<Place>,
+    /// The greatest length since the table was last sized to its entries.
+    peak: usize,
+    /// With less capacity than this, the buckets are worn by removals.
+    worn_below: usize,
+}
+
+impl<I> Records<I> {
+    /// What `hashbrown` calls the hasher.
+    #[inline]
+    fn hasher(&self) -> impl Fn(&Place) -> u64 {
+        |&place| self.get(place).digest.spread()
+    }
+
+    /// Compares the digests first, which spares nearly all calls of `Eq` that would say no.
+    #[inline]
+    fn has_id<Q: Eq + ?Sized>(&self, place: Place, digest: Digest, id: &Q) -> bool
+    where
+        I: Borrow<Q>,
+    {
+        let record = self.get(place);
+        record.digest == digest && record.id.borrow() == id
+    }
+}
+
+impl<I> Table<I> {
+    pub(super) const fn new() -> Self {
+        Self { records: Records::new(), buckets: HashTable::new(), peak: 0, worn_below: 0 }
+    }
+
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.buckets.len()
+    }
+
+    #[inline]
+    pub(super) fn record(&self, place: Place) -> &Record<I> {
+        self.records.get(place)
+    }
+
+    #[inline]
+    pub(super) fn link_mut(&mut self, place: Place) -> &mut Link {
+        &mut self.records.get_mut(place).link
+    }
+
+    #[inline]
+    pub(super) fn find<Q: Eq + ?Sized>(&self, digest: Digest, id: &Q) -> Option<Handle>
+    where
+        I: Borrow<Q>,
+    {
+        let &place =
+            self.buckets.find(digest.spread(), |&it| self.records.has_id(it, digest, id))?;
+        Some(self.records.get(place).link.handle())
+    }
+
+    #[inline]
+    pub(super) fn find_mut<Q: Eq + ?Sized>(&mut self, digest: Digest, id: &Q) -> Option<&mut Link>
+    where
+        I: Borrow<Q>,
+    {
+        let &place =
+            self.buckets.find(digest.spread(), |&it| self.records.has_id(it, digest, id))?;
+        Some(self.link_mut(place))
+    }
+
+    /// Adds an id that is not there, for the entry that `push` adds to the queue. There must be
+    /// [`room`](Self::room).
+    #[inline]
+    pub(super) fn insert(
+        &mut self,
+        digest: Digest,
+        id: I,
+        push: impl FnOnce(Place) -> Handle,
+    ) -> Place {
+        debug_assert!(self.room() > 0, "nothing may fail once the entry is in the queue");
+        let place = self.records.insert(|place| Record { link: Link::to(push(place)), id, digest });
+        self.buckets.insert_unique(digest.spread(), place, self.records.hasher());
+        self.peak = self.peak.max(self.len());
+        place
+    }
+
+    /// [`find`](Self::find) and, if that finds nothing, [`insert`](Self::insert) in one search. What
+    /// it does not use comes back.
+    #[inline]
+    pub(super) fn find_or_insert<T>(
+        &mut self,
+        digest: Digest,
+        id: I,
+        entry: T,
+        push: impl FnOnce(Place, T) -> Handle,
+    ) -> Option<(Place, I, T)>
+    where
+        I: Eq,
+    {
+        debug_assert!(self.room() > 0, "nothing may fail once the entry is in the queue");
+        let (len, Self { records, buckets, peak, .. }) = (self.len(), self);
+        let has_id = |&place: &Place| records.has_id(place, digest, &id);
+        match buckets.entry(digest.spread(), has_id, records.hasher()) {
+            Entry::Occupied(bucket) => Some((*bucket.get(), id, entry)),
+            Entry::Vacant(bucket) => {
+                bucket.insert(records.insert(|place| Record {
+                    link: Link::to(push(place, entry)),
+                    id,
+                    digest,
+                }));
+                *peak = (len + 1).max(*peak);
+                None
+            }
+        }
+    }
+
+    /// Removes an id, once `take` has taken its entry out of the queue.
+    #[inline]
+    pub(super) fn remove<Q: Eq + ?Sized, R>(
+        &mut self,
+        digest: Digest,
+        id: &Q,
+        take: impl FnOnce(Handle) -> R,
+    ) -> Option<(I, R)>
+    where
+        I: Borrow<Q>,
+    {
+        let has_id = |&place: &Place| self.records.has_id(place, digest, id);
+        let bucket = self.buckets.find_entry(digest.spread(), has_id).ok()?;
+        let taken = take(self.records.get(*bucket.get()).link.handle());
+        Some((self.records.remove(bucket.remove().0).id, taken))
+    }
+
+    /// Removes the record of an entry that has left the queue, and returns its id.
+    #[inline]
+    pub(super) fn release(&mut self, place: Place) -> I {
+        let Record { id, digest, .. } = self.records.remove(place);
+        self.buckets.find_entry(digest.spread(), |&it| it == place).ok().expect(PAIRED).remove();
+        id
+    }
+
+    /// Drops the ids whose handles `keep` rejects.
+    pub(super) fn retain(&mut self, keep: impl Fn(Handle) -> bool) {
+        self.buckets.retain(|&mut place| {
+            let stays = keep(self.records.get(place).link.handle());
+            if !stays {
+                self.records.remove(place);
+            }
+            stays
+        });
+    }
+}

@@ -1,0 +1,151 @@
+//! A vector of ids in which each keeps its place while others come and go.
+
+use alloc::vec::Vec;
+use core::mem;
+use core::num::NonZeroU32;
+
+use super::{Digest, PAIRED};
+use crate::Handle;
+
+/// Where a record is. It holds the complement of the index, so an `Option` of an entry takes no tag.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::keyed) struct Place(NonZeroU32);
+
+const _: () = assert!(crate::MAX_LEN < u32::MAX as usize);
+
+impl Place {
+    #[inline]
+    fn new(index: usize) -> Self {
+        Self(NonZeroU32::new(!(index as u32)).expect("no queue is that long"))
+    }
+
+    #[inline]
+    fn index(self) -> usize {
+        !self.0.get() as usize
+    }
+}
+
+/// The 96 bits that a handle uses, without its padding.
+#[derive(Clone, Copy)]
+#[repr(C, packed(4))]
+pub(in crate::keyed) struct Link(u64, u32);
+
+impl Link {
+    #[inline]
+    pub(in crate::keyed) fn to(handle: Handle) -> Self {
+        let bits = handle.to_bits();
+        debug_assert_eq!(bits >> 96, 0, "a handle has 96 bits");
+        Self(bits as u64, (bits >> 64) as u32)
+    }
+
+    #[inline]
+    pub(in crate::keyed) fn handle(self) -> Handle {
+        Handle::from_bits(u128::from(self.1) << 64 | u128::from(self.0))
+            .expect("the bits are a handle's")
+    }
+}
+
+#[derive(Clone)]
+pub(in crate::keyed) struct Record<I> {
+    pub(in crate::keyed) id: I,
+    pub(in crate::keyed) link: Link,
+    pub(super) digest: Digest,
+}
+
+#[derive(Clone)]
+pub(super) enum Slot<I> {
+    Used(Record<I>),
+    Free { next: Option<Place> },
+}
+
+const _: () = assert!(size_of::<Slot<u64>>() == 24);
+
+#[derive(Clone)]
+pub(super) struct Records<I> {
+    slots: Vec<Slot<I>>,
+    /// The slot that was freed last, and so is likeliest to be in the cache. It leads to the others.
+    free: Option<Place>,
+}
+
+impl<I> Records<I> {
+    pub(super) const fn new() -> Self {
+        Self { slots: Vec::new(), free: None }
+    }
+
+    #[inline]
+    pub(super) fn capacity(&self) -> usize {
+        self.slots.capacity()
+    }
+
+    #[inline]
+    pub(super) fn get(&self, place: Place) -> &Record<I> {
+        let Some(Slot::Used(record)) = self.slots.get(place.index()) else { unpaired() };
+        record
+    }
+
+    #[inline]
+    pub(super) fn get_mut(&mut self, place: Place) -> &mut Record<I> {
+        let Some(Slot::Used(record)) = self.slots.get_mut(place.index()) else { unpaired() };
+        record
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = (Place, &Record<I>)> {
+        self.slots.iter().enumerate().filter_map(|(index, slot)| match slot {
+            Slot::Used(record) => Some((Place::new(index), record)),
+            Slot::Free { .. } => None,
+        })
+    }
+
+    /// Adds the record that `make` gives for its place. If that panics, nothing changes.
+    #[inline]
+    pub(super) fn insert(&mut self, make: impl FnOnce(Place) -> Record<I>) -> Place {
+        let place = self.free.unwrap_or_else(|| Place::new(self.slots.len()));
+        let used = Slot::Used(make(place));
+        match self.slots.get_mut(place.index()) {
+            Some(slot) => {
+                let Slot::Free { next } = mem::replace(slot, used) else { unpaired() };
+                self.free = next;
+            }
+            None => self.slots.push(used),
+        }
+        place
+    }
+
+    #[inline]
+    pub(super) fn remove(&mut self, place: Place) -> Record<I> {
+        let free = Slot::Free { next: self.free.replace(place) };
+        let slot = self.slots.get_mut(place.index()).map(|slot| mem::replace(slot, free));
+        let Some(Slot::Used(record)) = slot else { unpaired() };
+        record
+    }
+
+    /// Drops every id, even if one panics.
+    pub(super) fn clear(&mut self) {
+        self.free = None;
+        self.slots.clear();
+    }
+
+    /// Fills each free slot with the last record, and tells `moved` where that now is.
+    pub(super) fn compact(&mut self, mut moved: impl FnMut(Handle, Place)) {
+        self.free = None;
+        let mut index = 0;
+        while index < self.slots.len() {
+            if let Slot::Free { .. } = self.slots[index] {
+                self.slots.swap_remove(index);
+                let Some(Slot::Used(record)) = self.slots.get(index) else { continue };
+                moved(record.link.handle(), Place::new(index));
+            }
+            index += 1;
+        }
+    }
+
+    /// The slots, for a change of capacity that keeps each in its place.
+    pub(super) fn storage(&mut self) -> &mut Vec<Slot<I>> {
+        &mut self.slots
+    }
+}
+
+#[cold]
+fn unpaired() -> ! {
+    unreachable!("{PAIRED}")
+}
