@@ -1,13 +1,30 @@
 //! Queues timed in turns, and then weighed.
 
+use std::ops::Range;
 use std::time::Instant;
 
 use anyhow::Result;
 use timefinger_harness::{Times, bytes_freed_by, same};
 
-use crate::workload::Runner;
-
 const ROUNDS: usize = 15;
+
+/// A queue at work. Only whole rounds go through this trait: the steps are compiled for each queue.
+pub(crate) trait Runner {
+    fn name(&self) -> &'static str;
+
+    /// Takes more steps, and returns what [`timed`] does.
+    fn timed_steps(&mut self, steps: u64) -> (f64, u64);
+}
+
+/// Takes a step at each tick. Returns the nanoseconds a step, and a hash of their answers.
+#[inline(never)]
+pub(crate) fn timed(ticks: Range<u64>, mut step: impl FnMut(u64) -> Option<u64>) -> (f64, u64) {
+    let (steps, start) = (ticks.end - ticks.start, Instant::now());
+    let hash = ticks.fold(0, |hash, tick| {
+        (hash ^ step(tick).expect("the step finds an entry")).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+    });
+    (start.elapsed().as_nanos() as f64 / steps as f64, hash)
+}
 
 /// The figures of one row of a table. Queues go by their names.
 pub(crate) struct Race {
@@ -22,9 +39,7 @@ impl Race {
         let mut rounds = |rounds, steps| {
             Times::measure(&names, rounds, same, |name| {
                 let runner = runners.iter_mut().find(|it| it.name() == name).expect("it is named");
-                let start = Instant::now();
-                let keys = runner.timed_steps(steps);
-                Ok((start.elapsed().as_nanos() as f64 / steps as f64, keys))
+                Ok(runner.timed_steps(steps))
             })
         };
         // A queue that has just been filled is tidier than one in use.

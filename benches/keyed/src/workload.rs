@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use crate::contender::Contender;
+use crate::race::{Runner, timed};
 
 /// A step to repeat on a queue of `n` entries. New ids count up from 0.
 #[derive(Clone, Copy)]
@@ -15,27 +16,7 @@ pub(crate) enum Workload {
     Hold,
 }
 
-impl Workload {
-    pub(crate) const ALL: [Self; 3] = [Self::Fifo, Self::KeepAlive, Self::Hold];
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Fifo => "fifo",
-            Self::KeepAlive => "keep-alive",
-            Self::Hold => "hold",
-        }
-    }
-}
-
 const SPAN: u64 = 1 << 30;
-
-/// A queue at work. Only whole rounds go through this trait: the steps are compiled for each queue.
-pub(crate) trait Runner {
-    fn name(&self) -> &'static str;
-
-    /// Takes more steps, and returns a hash of the keys that came back.
-    fn timed_steps(&mut self, steps: u64) -> u64;
-}
 
 struct Running<Q> {
     queue: Q,
@@ -60,28 +41,21 @@ impl<Q: Contender> Runner for Running<Q> {
         Q::NAME
     }
 
-    fn timed_steps(&mut self, steps: u64) -> u64 {
+    fn timed_steps(&mut self, steps: u64) -> (f64, u64) {
         let Self { queue, workload, n, clock, random } = self;
         let ticks = *clock..*clock + steps;
         *clock = ticks.end;
         match workload {
-            Workload::Fifo => hash_keys(ticks, |tick| {
+            Workload::Fifo => timed(ticks, |tick| {
                 queue.add(tick, tick);
                 queue.take_least()
             }),
-            Workload::KeepAlive => hash_keys(ticks, |tick| queue.postpone(random.u64(..*n), tick)),
-            Workload::Hold => hash_keys(ticks, |tick| {
+            Workload::KeepAlive => timed(ticks, |tick| queue.postpone(random.u64(..*n), tick)),
+            Workload::Hold => timed(ticks, |tick| {
                 let now = queue.take_least()?;
                 queue.add(tick, now + random.u64(..SPAN));
                 Some(now)
             }),
         }
     }
-}
-
-#[inline(never)]
-fn hash_keys(ticks: std::ops::Range<u64>, mut step: impl FnMut(u64) -> Option<u64>) -> u64 {
-    ticks.fold(0, |hash, tick| {
-        (hash ^ step(tick).expect("the step finds an entry")).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-    })
 }
