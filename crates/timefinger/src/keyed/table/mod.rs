@@ -10,6 +10,9 @@
 //! by a search. The hash of a bucket comes from the digest in its record, so growing, shrinking and
 //! removing by place run no code of the user's.
 //!
+//! A pop leaves its bucket behind, **stale**, and the slot of its record empty and unused. A few such
+//! buckets are removed at once, so that the processor waits for them side by side.
+//!
 //! # What is assumed of `hashbrown`
 //! For right answers, only this, from the documentation of [`HashTable`]:
 //!
@@ -43,15 +46,20 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
 pub(super) use self::digest::Digest;
-use self::records::Records;
 pub(super) use self::records::{Link, Place, Record};
+use self::records::{Records, Slot};
 use crate::Handle;
 
 pub(super) const PAIRED: &str = "each entry has a record, and each record an entry and a bucket";
 
+/// So many stale buckets are removed at once.
+const BATCH: usize = 16;
+
 pub(super) struct Table<I> {
     records: Records<I>,
     buckets: HashTable<Place>,
+    /// How many of the buckets are stale.
+    stale: usize,
     /// The greatest length since the table was last sized to its entries.
     peak: usize,
     /// With less capacity than this, the buckets are worn by removals.
@@ -62,7 +70,9 @@ impl<I> Records<I> {
     /// What `hashbrown` calls the hasher.
     #[inline]
     fn hasher(&self) -> impl Fn(&Place) -> u64 {
-        |&place| self.get(place).digest.spread()
+        |&place| match self.slot(place) {
+            Slot::Used(Record { digest, .. }) | Slot::Free { digest, .. } => digest.spread(),
+        }
     }
 
     /// Compares the digests first, which spares nearly all calls of `Eq` that would say no.
@@ -71,19 +81,24 @@ impl<I> Records<I> {
     where
         I: Borrow<Q>,
     {
-        let record = self.get(place);
-        record.digest == digest && record.id.borrow() == id
+        matches!(self.slot(place), Slot::Used(it) if it.digest == digest && it.id.borrow() == id)
     }
 }
 
 impl<I> Table<I> {
     pub(super) const fn new() -> Self {
-        Self { records: Records::new(), buckets: HashTable::new(), peak: 0, worn_below: 0 }
+        Self {
+            records: Records::new(),
+            buckets: HashTable::new(),
+            stale: 0,
+            peak: 0,
+            worn_below: 0,
+        }
     }
 
     #[inline]
     pub(super) fn len(&self) -> usize {
-        self.buckets.len()
+        self.buckets.len() - self.stale
     }
 
     #[inline]
@@ -176,19 +191,36 @@ impl<I> Table<I> {
         let has_id = |&place: &Place| self.records.has_id(place, digest, id);
         let bucket = self.buckets.find_entry(digest.spread(), has_id).ok()?;
         let taken = take(self.records.get(*bucket.get()).link.handle());
-        Some((self.records.remove(bucket.remove().0).id, taken))
+        Some((self.records.remove(bucket.remove().0), taken))
     }
 
     /// Removes the record of an entry that has left the queue, and returns its id.
     #[inline]
     pub(super) fn release(&mut self, place: Place) -> I {
-        let Record { id, digest, .. } = self.records.remove(place);
-        self.buckets.find_entry(digest.spread(), |&it| it == place).ok().expect(PAIRED).remove();
+        let id = self.records.remove_and_hold(place);
+        self.stale += 1;
+        if self.stale == BATCH {
+            self.sweep();
+        }
         id
+    }
+
+    /// Removes the stale buckets.
+    #[inline(never)]
+    fn sweep(&mut self) {
+        self.stale = 0;
+        self.records.recycle(|digest, place| {
+            self.buckets
+                .find_entry(digest.spread(), |&it| it == place)
+                .ok()
+                .expect(PAIRED)
+                .remove();
+        });
     }
 
     /// Drops the ids whose handles `keep` rejects.
     pub(super) fn retain(&mut self, keep: impl Fn(Handle) -> bool) {
+        self.sweep();
         self.buckets.retain(|&mut place| {
             let stays = keep(self.records.get(place).link.handle());
             if !stays {

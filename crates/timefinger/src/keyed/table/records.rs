@@ -55,7 +55,11 @@ pub(in crate::keyed) struct Record<I> {
 #[derive(Clone)]
 pub(super) enum Slot<I> {
     Used(Record<I>),
-    Free { next: Option<Place> },
+    /// The digest is that of the last id here, whose bucket may still be in the table.
+    Free {
+        next: Option<Place>,
+        digest: Digest,
+    },
 }
 
 const _: () = assert!(size_of::<Slot<u64>>() == 24);
@@ -65,11 +69,13 @@ pub(super) struct Records<I> {
     slots: Vec<Slot<I>>,
     /// The slot that was freed last, and so is likeliest to be in the cache. It leads to the others.
     free: Option<Place>,
+    /// Leads to the slots that are empty, but not to be used while a bucket has their place.
+    held: Option<Place>,
 }
 
 impl<I> Records<I> {
     pub(super) const fn new() -> Self {
-        Self { slots: Vec::new(), free: None }
+        Self { slots: Vec::new(), free: None, held: None }
     }
 
     #[inline]
@@ -78,8 +84,13 @@ impl<I> Records<I> {
     }
 
     #[inline]
+    pub(super) fn slot(&self, place: Place) -> &Slot<I> {
+        self.slots.get(place.index()).unwrap_or_else(|| unpaired())
+    }
+
+    #[inline]
     pub(super) fn get(&self, place: Place) -> &Record<I> {
-        let Some(Slot::Used(record)) = self.slots.get(place.index()) else { unpaired() };
+        let Slot::Used(record) = self.slot(place) else { unpaired() };
         record
     }
 
@@ -103,7 +114,7 @@ impl<I> Records<I> {
         let used = Slot::Used(make(place));
         match self.slots.get_mut(place.index()) {
             Some(slot) => {
-                let Slot::Free { next } = mem::replace(slot, used) else { unpaired() };
+                let Slot::Free { next, .. } = mem::replace(slot, used) else { unpaired() };
                 self.free = next;
             }
             None => self.slots.push(used),
@@ -111,23 +122,47 @@ impl<I> Records<I> {
         place
     }
 
+    /// Takes out a record whose bucket has gone.
     #[inline]
-    pub(super) fn remove(&mut self, place: Place) -> Record<I> {
-        let free = Slot::Free { next: self.free.replace(place) };
-        let slot = self.slots.get_mut(place.index()).map(|slot| mem::replace(slot, free));
-        let Some(Slot::Used(record)) = slot else { unpaired() };
-        record
+    pub(super) fn remove(&mut self, place: Place) -> I {
+        let next = self.free.replace(place);
+        self.vacate(place, next)
+    }
+
+    /// Takes out a record, and holds its slot until [`recycle`](Self::recycle).
+    #[inline]
+    pub(super) fn remove_and_hold(&mut self, place: Place) -> I {
+        let next = self.held.replace(place);
+        self.vacate(place, next)
+    }
+
+    #[inline]
+    fn vacate(&mut self, place: Place, next: Option<Place>) -> I {
+        let digest = self.get(place).digest;
+        let slot = mem::replace(&mut self.slots[place.index()], Slot::Free { next, digest });
+        let Slot::Used(record) = slot else { unpaired() };
+        record.id
+    }
+
+    /// Frees the slots that were held, and tells `freed` of each.
+    #[inline]
+    pub(super) fn recycle(&mut self, mut freed: impl FnMut(Digest, Place)) {
+        while let Some(place) = self.held {
+            let Slot::Free { next, digest } = &mut self.slots[place.index()] else { unpaired() };
+            self.held = mem::replace(next, self.free.replace(place));
+            freed(*digest, place);
+        }
     }
 
     /// Drops every id, even if one panics.
     pub(super) fn clear(&mut self) {
-        self.free = None;
+        (self.free, self.held) = (None, None);
         self.slots.clear();
     }
 
     /// Fills each free slot with the last record, and tells `moved` where that now is.
     pub(super) fn compact(&mut self, mut moved: impl FnMut(Handle, Place)) {
-        self.free = None;
+        (self.free, self.held) = (None, None);
         let mut index = 0;
         while index < self.slots.len() {
             if let Slot::Free { .. } = self.slots[index] {

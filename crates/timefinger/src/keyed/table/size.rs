@@ -7,7 +7,7 @@ use core::mem;
 use hashbrown::{HashTable, TryReserveError};
 
 use super::records::Slot;
-use super::{Place, Table};
+use super::{BATCH, Place, Table};
 use crate::{Handle, ReserveError};
 
 /// The records double from this many, and so at the lengths at which the buckets do today.
@@ -26,7 +26,7 @@ impl<I> Table<I> {
     /// How many more ids are sure to fit.
     #[inline]
     pub(in crate::keyed) fn room(&self) -> usize {
-        self.buckets.capacity().min(self.records.capacity()) - self.len()
+        self.buckets.capacity().min(self.records.capacity()) - self.buckets.len()
     }
 
     #[inline]
@@ -42,6 +42,7 @@ impl<I> Table<I> {
     /// Makes sure that one more id fits. It renews worn buckets too, unless this insert is one of
     /// those `promised` not to allocate.
     pub(in crate::keyed) fn try_grow(&mut self, promised: usize) -> Result<(), ReserveError> {
+        self.sweep();
         let len = self.len();
         if self.records.capacity() == len {
             self.records.storage().try_reserve_exact(len.max(FIRST))?;
@@ -59,11 +60,15 @@ impl<I> Table<I> {
         additional: usize,
         also: impl FnOnce() -> Result<(), ReserveError>,
     ) -> Result<(), ReserveError> {
+        self.sweep();
         let len = self.len();
         // Half the length is enough to pay for the copying.
         let capacity = len.saturating_add(additional.max(len / 2));
+        // A queue that stays at the length it reserved needs slots for the stale buckets too.
+        let for_slots = capacity.saturating_add(BATCH.min(capacity / BATCH));
         let lacks_room = |capacity: usize| capacity - len < additional;
-        let slots = lacks_room(self.records.capacity()).then(|| try_slots(capacity)).transpose()?;
+        let slots =
+            lacks_room(self.records.capacity()).then(|| try_slots(for_slots)).transpose()?;
         let buckets =
             lacks_room(self.buckets.capacity()).then(|| try_buckets(capacity)).transpose()?;
         also()?;
@@ -81,6 +86,7 @@ impl<I> Table<I> {
     /// Shrinks a table that is far too large, but keeps the room it has for `promised` inserts. It
     /// tells `moved` of each record that gets a new place.
     pub(in crate::keyed) fn trim(&mut self, promised: usize, moved: impl FnMut(Handle, Place)) {
+        self.sweep();
         let len = self.len();
         let capacity = len + promised.min(self.room()).max(len / 2);
         self.peak = len;
@@ -98,6 +104,7 @@ impl<I> Table<I> {
 
     /// Frees all that it can, and tells `moved` of each record that gets a new place.
     pub(in crate::keyed) fn shrink_to_fit(&mut self, moved: impl FnMut(Handle, Place)) {
+        self.sweep();
         let buckets = HashTable::with_capacity(self.len());
         self.peak = self.len();
         self.records.compact(moved);
@@ -109,6 +116,7 @@ impl<I> Table<I> {
     pub(in crate::keyed) fn clear(&mut self) {
         let room = self.room();
         self.buckets.clear();
+        self.stale = 0;
         // `hashbrown` keeps its memory through `clear`, but does not say so.
         _ = self.buckets.try_reserve(room, self.records.hasher());
         self.records.clear();
@@ -123,6 +131,7 @@ impl<I> Table<I> {
 
     /// Reads the records in order, where `hashbrown`'s own rehash would jump among them.
     fn refill(&mut self, empty: HashTable<Place>) {
+        debug_assert_eq!(self.stale, 0);
         let capacity = empty.capacity();
         self.worn_below = if capacity <= CACHED { capacity - capacity / WORN } else { 0 };
         self.buckets = empty;
@@ -136,6 +145,7 @@ impl<I> Table<I> {
 impl<I: Clone> Clone for Table<I> {
     fn clone(&self) -> Self {
         let mut copy = Self { records: self.records.clone(), peak: self.peak, ..Self::new() };
+        copy.records.recycle(|_, _| ());
         copy.refill(HashTable::with_capacity(self.len()));
         copy
     }
