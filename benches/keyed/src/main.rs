@@ -35,8 +35,6 @@ const CACHES: &[Case] = &[
     ("cache", |n| vec![cache::start::<Expiring>(n), cache::start::<LruAndSet>(n)]),
     ("lru-only", |n| vec![cache::start::<Lasting>(n), cache::start::<Lru>(n)]),
 ];
-/// Runs at the greatest size only.
-const SLOWEST: &str = "slowest-call";
 
 const SIZES: [u64; 3] = [1_000, 30_000, 1_000_000];
 /// In each round.
@@ -53,7 +51,8 @@ fn queues(workload: Workload, n: u64) -> Vec<Box<dyn Runner>> {
 }
 
 fn report(arguments: impl Iterator<Item = String>, steps: u64, out: &mut impl Write) -> Result<()> {
-    let known = Vec::from_iter(QUEUES.iter().chain(CACHES).map(|case| case.0).chain([SLOWEST]));
+    let known =
+        Vec::from_iter(QUEUES.iter().chain(CACHES).map(|case| case.0).chain([slowest::NAME]));
     let (mut names, mut sizes) = (Vec::new(), Vec::new());
     for argument in arguments {
         if let Some(&name) = known.iter().find(|&&name| name == argument) {
@@ -76,8 +75,9 @@ fn report(arguments: impl Iterator<Item = String>, steps: u64, out: &mut impl Wr
             writeln!(out, "{}\n", table(&cases, &sizes, steps)?)?;
         }
     }
-    if let Some(n) = sizes.into_iter().max().filter(|_| names.contains(&SLOWEST)) {
-        eprintln!("{SLOWEST}, n = {n}");
+    // A small table has no slow call, so only the greatest size is run.
+    if let Some(n) = sizes.into_iter().max().filter(|_| names.contains(&slowest::NAME)) {
+        eprintln!("{}, n = {n}", slowest::NAME);
         writeln!(out, "{}\n", slowest::table(n)?)?;
     }
     Ok(())
@@ -122,7 +122,7 @@ mod tests {
         let shape = |table: &str| {
             (table.lines().count() - 2, table.matches('|').count() / table.lines().count() - 1)
         };
-        assert!(text.trim_end().split("\n\n").map(shape).eq([(6, 9), (4, 9), (2, 6)]), "{text}");
+        assert!(text.trim_end().split("\n\n").map(shape).eq([(6, 9), (4, 9), (1, 6)]), "{text}");
     }
 
     #[test]

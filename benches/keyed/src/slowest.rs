@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
-use std::hash::{BuildHasher, RandomState};
 use std::mem;
 use std::time::Instant;
 
@@ -11,6 +10,7 @@ use rustc_hash::FxBuildHasher;
 use timefinger::KeyedQueue;
 use timefinger_harness::{Spread, Table, same, take_turns};
 
+pub(crate) const NAME: &str = "slowest-call";
 const ROUNDS: usize = 3;
 const OURS: &str = "KeyedQueue";
 const PEER: &str = "HashMap";
@@ -71,15 +71,15 @@ fn time_each(calls: &[Call], mut make: impl FnMut(Call) -> Option<u64>) -> Resul
     Ok(slowest)
 }
 
-fn run<S: BuildHasher + Default>(name: &str, calls: &[Call]) -> Result<Slowest> {
+fn run(name: &str, calls: &[Call]) -> Result<Slowest> {
     if name == OURS {
-        let mut queue = KeyedQueue::with_hasher(S::default());
+        let mut queue = KeyedQueue::with_hasher(FxBuildHasher);
         time_each(calls, |call| match call {
             Call::Insert { id, key } => queue.insert(id, key, id).is_none().then_some(id),
             Call::Pop { .. } => queue.pop().map(|(id, ..)| id),
         })
     } else {
-        let mut map = HashMap::with_hasher(S::default());
+        let mut map = HashMap::with_hasher(FxBuildHasher);
         time_each(calls, |call| match call {
             Call::Insert { id, key } => map.insert(id, (key, id)).is_none().then_some(id),
             Call::Pop { id } => map.remove(&id).map(|(_, value)| value),
@@ -87,28 +87,19 @@ fn run<S: BuildHasher + Default>(name: &str, calls: &[Call]) -> Result<Slowest> 
     }
 }
 
-/// The slowest calls of each round: ours, and then the peer's.
-fn race<S: BuildHasher + Default>(calls: &[Call]) -> Result<[Vec<Slowest>; 2]> {
-    let records = take_turns(&[OURS, PEER], ROUNDS, same, |name, rounds: &mut Vec<_>| {
-        run::<S>(name, calls).map(|slowest| rounds.push(slowest))
-    })?;
-    Ok([0, 1].map(|entrant| records[entrant].1.clone()))
-}
-
-/// A row for each hasher.
 pub(crate) fn table(n: u64) -> Result<String> {
     let calls = script(n);
-    let rows =
-        [(race::<FxBuildHasher>(&calls)?, "rustc-hash"), (race::<RandomState>(&calls)?, "std's")];
-    let rows = rows.map(|(rounds, hasher)| (rounds, [hasher.to_string(), n.to_string()]));
-    let mut table = Table::new(["hasher", "n"], rows);
+    let records = take_turns(&[OURS, PEER], ROUNDS, same, |name, rounds: &mut Vec<_>| {
+        run(name, &calls).map(|slowest| rounds.push(slowest))
+    })?;
+    let mut table = Table::of_cases([([&records[0].1, &records[1].1], NAME, n as usize)]);
     let either = |slowest: &Slowest| slowest.insert.max(slowest.pop);
     table.ratios("ratio", |[ours, peer]| {
-        Spread::of(ours.iter().zip(peer).map(|(ours, peer)| either(peer) / either(ours)))
+        Spread::of(ours.iter().zip(*peer).map(|(ours, peer)| either(peer) / either(ours)))
     });
     let mut millis = |title: &str, entrant: usize, of: fn(&Slowest) -> f64| {
         let median = |rounds: &[Slowest]| Some(Spread::of(rounds.iter().map(of))?.median);
-        table.column(title, |rounds| Some(format!("{:.1}", median(&rounds[entrant])?)));
+        table.column(title, |rounds| Some(format!("{:.1}", median(rounds[entrant])?)));
     };
     millis("our slowest insert, ms", 0, |slowest| slowest.insert);
     millis("our slowest pop, ms", 0, |slowest| slowest.pop);

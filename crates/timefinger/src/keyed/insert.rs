@@ -30,7 +30,7 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S
     /// ```
     ///
     /// # Panics
-    /// If the queue holds [`MAX_LEN`](crate::MAX_LEN) entries.
+    /// If the queue holds [`MAX_LEN`] entries.
     #[inline]
     pub fn insert(&mut self, id: I, key: K, value: V) -> Option<(K, V)> {
         let digest = Digest::of(&id, &self.hasher);

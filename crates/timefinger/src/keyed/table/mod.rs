@@ -52,7 +52,7 @@ use crate::Handle;
 
 pub(super) const PAIRED: &str = "each entry has a record, and each record an entry and a bucket";
 
-/// So many stale buckets are removed at once.
+/// So many stale buckets are removed at once, which keeps a pop O(1).
 const BATCH: usize = 16;
 
 pub(super) struct Table<I> {
