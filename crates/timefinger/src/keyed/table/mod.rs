@@ -20,7 +20,7 @@
 //! | --- | --- |
 //! | `find`, `find_entry`, `entry` | They call `eq` for every element with the hash, perhaps for other elements too, and give the first that it accepts. |
 //! | `entry`, `insert_unique`, `try_reserve` | They may move any element, and then call `hasher`, which must give the hash that the element was inserted with. |
-//! | `insert_unique`, `VacantEntry::insert` | They add the element under the hash that was given, whatever others have it. |
+//! | `insert_unique`, `VacantEntry::insert` | They add the element under the hash that was given, whatever others have it. A `VacantEntry` that is dropped adds nothing. |
 //! | `OccupiedEntry::get`, `remove` | They reach the element that was found. |
 //! | `len`, `retain`, `clear` | They count, offer or remove every element. |
 //!
