@@ -6,10 +6,25 @@ use roots::{Ends, RootList};
 #[doc(inline)]
 pub use timefinger_working_set::*;
 
-/// A priority queue that removes an entry in O(log min(w, q)), where w and q count the live entries
-/// newer and older than it.
+/// A priority queue with handles and fair ties that removes its oldest and newest entries fastest.
 ///
-/// Its methods and parameters are those of [`Queue`]. The crate's front page has an example.
+/// A removal takes O(log min(w, q)) beyond the work within a run, where w and q count the live
+/// entries newer and older than the one removed.
+///
+/// ```
+/// use timefinger::QueueishQueue;
+///
+/// let mut timeouts = QueueishQueue::new();
+/// timeouts.push(30, "first");
+/// let second = timeouts.push(31, "second");
+/// assert_eq!(timeouts.remove(second), Some((31, "second")));
+/// assert_eq!(timeouts.pop(), Some((30, "first")));
+/// ```
+///
+#[doc = include_str!("calls.md")]
+///
+/// `K` is the key and `V` the value. [`Queue`] explains the other parameters, and the
+/// [costs](Queue#costs).
 pub type QueueishQueue<K, V = (), C = Min, P = WorstCase, const RUN: usize = 256> =
     Queue<K, V, C, P, TwoEnded, RUN>;
 

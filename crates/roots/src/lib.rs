@@ -17,5 +17,5 @@ pub use conformance::{PolicyReport, check_policy};
 pub use list::{Ends, RootList};
 pub use policy::{Amortized, Digits, Event, Policy, WorstCase};
 pub use timefinger_tree::{
-    Compare, Forest, ItemsMut, Max, Min, NodeId, Player, Step, Trees, Violation,
+    Compare, Forest, ItemsMut, Max, Min, NodeId, Player, Step, TotalCmp, Trees, Violation,
 };

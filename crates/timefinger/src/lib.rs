@@ -18,8 +18,8 @@ pub use stretches::Stretches;
 pub use timefinger_queueish::{
     Amortized, Arrangement, Compare, DEFAULT_RUN, Digits, DrainSorted, Event, ExtractIf, Finger,
     Fingered, Handle, IntoIter, Iter, IterMut, IterSorted, MAX_LEN, Max, Min, OneEnded, Policy,
-    PolicyReport, Queue, QueueishQueue, ReserveError, StaleFinger, StaleHandle, Step, TwoEnded,
-    Violation, WorkingSetQueue, WorstCase, check_policy,
+    PolicyReport, Queue, QueueishQueue, ReserveError, StaleFinger, StaleHandle, Step, TotalCmp,
+    TwoEnded, Violation, WorkingSetQueue, WorstCase, check_policy,
 };
 
 /// A priority queue with handles, fair ties and time fingers.
@@ -41,22 +41,10 @@ pub use timefinger_queueish::{
 /// assert_eq!(timers.peek(), Some((&50, &"retry")));
 /// ```
 ///
-/// | To | Call |
-/// | --- | --- |
-/// | make one | [`new`](#method.new), [`with_capacity`](#method.with_capacity), [`with_comparator`](#method.with_comparator), [`from_comparator`](#method.from_comparator) |
-/// | add | [`push`](#method.push), [`append`](#method.append) |
-/// | take the least | [`pop`](#method.pop), [`pop_if`](#method.pop_if), [`peek`](#method.peek), [`peek_handle`](#method.peek_handle) |
-/// | use a handle | [`remove`](#method.remove), [`set_key`](#method.set_key), [`change_key`](#method.change_key), [`requeue`](#method.requeue), [`get`](#method.get), [`get_mut`](#method.get_mut), [`contains`](#method.contains) |
-/// | take by age | [`pop_oldest`](#method.pop_oldest), [`pop_newest`](#method.pop_newest), [`peek_oldest`](#method.peek_oldest), [`peek_newest`](#method.peek_newest) |
-/// | mark moments | [`add_finger`](#method.add_finger), [`remove_finger`](#method.remove_finger), [`fingers`](#method.fingers) |
-/// | take by finger | [`pop_before`](#method.pop_before), [`pop_before_if`](#method.pop_before_if), [`peek_before`](#method.peek_before), [`pop_since`](#method.pop_since), [`pop_since_if`](#method.pop_since_if), [`peek_since`](#method.peek_since) |
-/// | iterate | [`iter`](#method.iter), [`iter_mut`](#method.iter_mut), [`iter_sorted`](#method.iter_sorted), [`drain_sorted`](#method.drain_sorted), [`into_sorted_vec`](#method.into_sorted_vec) |
-/// | count and drop | [`len`](#method.len), [`is_empty`](#method.is_empty), [`retain`](#method.retain), [`extract_if`](#method.extract_if), [`clear`](#method.clear) |
-/// | reorder | [`change_keys`](#method.change_keys), [`set_comparator`](#method.set_comparator), [`into_comparator`](#method.into_comparator) |
-/// | manage memory | [`capacity`](#method.capacity), [`reserve`](#method.reserve), [`try_reserve`](#method.try_reserve), [`shrink_to_fit`](#method.shrink_to_fit) |
-/// | look inside | [`comparator`](#method.comparator), [`rank_of`](#method.rank_of), [`check`](#method.check) |
+#[doc = include_str!("calls.md")]
 ///
-/// `K` is the key and `V` the value. The other parameters seldom matter; [`Queue`] explains them.
+/// `K` is the key, `V` the value and `C` the order: [`Min`], [`Max`], or [`TotalCmp`] for float keys.
+/// The other parameters seldom matter; [`Queue`] explains them.
 ///
 /// # Fingers
 /// A finger keeps timers that re-arm themselves from starving an event loop:

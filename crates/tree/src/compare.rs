@@ -4,33 +4,37 @@ use core::cmp::Ordering;
 
 /// A total order on keys. The key that compares least leaves a queue first.
 ///
-/// [`Min`], [`Max`] and every `Fn(&K, &K) -> Ordering` implement it.
+/// [`Min`], [`Max`], [`TotalCmp`] and every `Fn(&K, &K) -> Ordering` implement it.
 ///
 /// ```
 /// use core::{cell::Cell, cmp::Ordering};
-/// use timefinger_tree::{Compare, Forest, Step};
+/// use timefinger::{Compare, Step, TimeFingerQueue};
 ///
+/// /// The shortest word first. It also counts the joins of trees.
 /// #[derive(Default)]
-/// struct CountJoins(Cell<u32>);
+/// struct ByLength {
+///     joins: Cell<u32>,
+/// }
 ///
-/// impl Compare<i32> for CountJoins {
-///     fn compare(&self, a: &i32, b: &i32) -> Ordering {
-///         a.cmp(b)
+/// impl Compare<String> for ByLength {
+///     fn compare(&self, a: &String, b: &String) -> Ordering {
+///         a.len().cmp(&b.len())
 ///     }
 ///     fn observe(&self, step: Step) {
-///         self.0.set(self.0.get() + u32::from(step == Step::Join));
+///         self.joins.set(self.joins.get() + u32::from(step == Step::Join));
 ///     }
 /// }
 ///
-/// let (mut forest, order) = (Forest::new(), CountJoins::default());
-/// let nodes = [2, 1].map(|key| forest.insert(key));
-/// forest.join(&nodes, &order);
-/// assert_eq!(order.0.get(), 1);
+/// let mut words = TimeFingerQueue::<String, (), ByLength>::default();
+/// words.extend((5..10_000).rev().map(|number| (number.to_string(), ())));
+/// assert_eq!(words.pop(), Some(("9".to_string(), ())));
+/// assert!(words.comparator().joins.get() > 0);
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot order keys of type `{K}`",
     note = "`Min` and `Max` need keys that are `Ord`",
-    note = "for other keys give the queue an order, as in `with_comparator(f64::total_cmp)`"
+    note = "for `f32` or `f64` keys name the order `TotalCmp` in the queue's type, and make it with `default()`",
+    note = "for other keys give the queue an order, as in `ordered_by(|a, b| ..)`"
 )]
 pub trait Compare<K> {
     /// Orders two keys. Every cost in these crates counts this call as O(1).
@@ -56,8 +60,11 @@ pub enum Step {
 /// The order of [`Ord`]: the least key first.
 ///
 /// ```
-/// use timefinger_tree::{Compare, Min};
-/// assert!(Min.compare(&1, &2).is_lt());
+/// use timefinger::{Min, TimeFingerQueue};
+///
+/// let mut timers: TimeFingerQueue<u32, &str, Min> = TimeFingerQueue::new();
+/// timers.extend([(30, "request"), (10, "ping")]);
+/// assert_eq!(timers.pop(), Some((10, "ping")));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Min;
@@ -65,11 +72,38 @@ pub struct Min;
 /// The reverse of [`Ord`]: the greatest key first.
 ///
 /// ```
-/// use timefinger_tree::{Compare, Max};
-/// assert!(Max.compare(&2, &1).is_lt());
+/// use timefinger::{Max, TimeFingerQueue};
+///
+/// let mut bids = TimeFingerQueue::with_comparator(Max);
+/// bids.extend([(70, "low"), (90, "high")]);
+/// assert_eq!(bids.pop(), Some((90, "high")));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Max;
+
+/// The order of [`f32::total_cmp`] and [`f64::total_cmp`]: the least key first.
+///
+/// Unlike a closure it has a name and a [`Default`], so a struct can hold the queue, derive its
+/// traits and be stored. Make the queue with `default()`, since `new()` is for [`Min`].
+///
+/// ```
+/// use timefinger::{TimeFingerQueue, TotalCmp};
+///
+/// #[derive(Clone, Debug, Default)]
+/// struct Simulation {
+///     events: TimeFingerQueue<f64, &'static str, TotalCmp>,
+/// }
+///
+/// let mut simulation = Simulation::default();
+/// simulation.events.push(0.5, "departure");
+/// simulation.events.push(0.25, "arrival");
+/// assert_eq!(simulation.events.pop(), Some((0.25, "arrival")));
+/// ```
+///
+/// `-0.0` leaves before `0.0`. A NaN leaves after every number, or before them all if its sign is
+/// negative, as that of a computed NaN may be. For the greatest key first, negate the keys.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct TotalCmp;
 
 #[diagnostic::do_not_recommend]
 impl<K: Ord> Compare<K> for Min {
@@ -84,6 +118,20 @@ impl<K: Ord> Compare<K> for Max {
     #[inline]
     fn compare(&self, a: &K, b: &K) -> Ordering {
         b.cmp(a)
+    }
+}
+
+impl Compare<f32> for TotalCmp {
+    #[inline]
+    fn compare(&self, a: &f32, b: &f32) -> Ordering {
+        a.total_cmp(b)
+    }
+}
+
+impl Compare<f64> for TotalCmp {
+    #[inline]
+    fn compare(&self, a: &f64, b: &f64) -> Ordering {
+        a.total_cmp(b)
     }
 }
 

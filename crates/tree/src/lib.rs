@@ -18,7 +18,7 @@ mod walk;
 
 pub use arena::NodeId;
 pub use check::Violation;
-pub use compare::{Compare, Max, Min, Step};
+pub use compare::{Compare, Max, Min, Step, TotalCmp};
 pub use forest::{Forest, ItemsMut};
 pub use node::Trees;
 pub use player::Player;

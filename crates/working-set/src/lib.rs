@@ -22,8 +22,8 @@ pub use handle::{Finger, Handle};
 pub use iter::{Iter, IterMut, IterSorted};
 pub use queue::{DrainSorted, ExtractIf, IntoIter, Queue};
 pub use timefinger_roots::{
-    Amortized, Compare, Digits, Event, Max, Min, Policy, PolicyReport, Step, Violation, WorstCase,
-    check_policy,
+    Amortized, Compare, Digits, Event, Max, Min, Policy, PolicyReport, Step, TotalCmp, Violation,
+    WorstCase, check_policy,
 };
 
 /// The layer below, for those who write an [`Arrangement`].
@@ -50,9 +50,26 @@ pub const DEFAULT_RUN: usize = 256;
 /// unchanged, and [`try_reserve`](Queue::try_reserve) fails.
 pub const MAX_LEN: usize = 4_000_000_000;
 
-/// A priority queue that removes an entry in O(log w), where w counts the live entries newer than it.
+/// A priority queue with handles and fair ties that removes its newest entries fastest.
 ///
-/// Its methods and parameters are those of [`Queue`]. The crate's front page has an example.
+/// A removal takes O(log w) beyond the work within a run, where w counts the live entries newer than
+/// the one removed.
+///
+/// ```
+/// use timefinger::WorkingSetQueue;
+///
+/// let mut tasks = WorkingSetQueue::new();
+/// tasks.push(9, "backup");
+/// let reply = tasks.push(5, "reply");
+/// tasks.push(1, "repaint");
+/// assert_eq!(tasks.remove(reply), Some((5, "reply")));
+/// assert_eq!(tasks.pop(), Some((1, "repaint")));
+/// ```
+///
+#[doc = include_str!("calls.md")]
+///
+/// `K` is the key and `V` the value. [`Queue`] explains the other parameters, and the
+/// [costs](Queue#costs).
 pub type WorkingSetQueue<K, V = (), C = Min, P = WorstCase, const RUN: usize = 256> =
     Queue<K, V, C, P, OneEnded, RUN>;
 

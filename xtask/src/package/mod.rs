@@ -76,8 +76,8 @@ fn check_example(packages: &Path, target: &Path) -> Result<()> {
 fn check_float_keys(consumer: &Consumer) -> Result<()> {
     consumer.write("src/main.rs", include_str!("consumers/float_keys.rs"))?;
     let message = consumer.cargo("build").ignore_status().read_stderr()?;
-    ensure!(message.contains("f64::total_cmp"), "`f64` keys get no hint:\n{message}");
-    println!("ok: the compiler points `f64` keys to `f64::total_cmp`");
+    ensure!(message.contains("`TotalCmp`"), "`f64` keys get no hint:\n{message}");
+    println!("ok: the compiler points `f64` keys to `TotalCmp`");
     Ok(())
 }
 

@@ -45,7 +45,9 @@ impl<I, K, V, C: Compare<K>> KeyedQueue<I, K, V, C> {
     /// An empty queue with the given order. O(1).
     ///
     /// ```
-    /// let mut queue = timefinger::KeyedQueue::with_comparator(f64::total_cmp);
+    /// use timefinger::{KeyedQueue, TotalCmp};
+    ///
+    /// let mut queue = KeyedQueue::with_comparator(TotalCmp);
     /// queue.extend([("warm", 0.5, ()), ("cold", -1.5, ())]);
     /// assert_eq!(queue.pop(), Some(("cold", -1.5, ())));
     /// ```

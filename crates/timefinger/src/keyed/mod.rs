@@ -73,7 +73,7 @@ use crate::Min;
 /// | --- | --- |
 /// | `I` | The id: `Hash + Eq`. It is stored once, and need not be `Clone`. |
 /// | `K`, `V` | Key and value. They need no traits. |
-/// | `C` | The order: [`Min`], [`Max`](crate::Max), or any `Fn(&K, &K) -> Ordering`. |
+/// | `C` | The order: [`Min`], [`Max`](crate::Max), [`TotalCmp`](crate::TotalCmp) for floats, or any `Fn(&K, &K) -> Ordering`. |
 /// | `S` | The hasher. The default is `HashMap`'s, which resists chosen ids; others are faster. |
 ///
 /// # Costs

@@ -5,5 +5,6 @@ mod fingers;
 mod fixture;
 mod memory;
 mod needs;
+mod orders;
 mod stored;
 mod traits;

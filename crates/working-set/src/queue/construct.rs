@@ -1,6 +1,7 @@
 //! Making and copying queues.
 
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -11,6 +12,8 @@ use crate::{Arrangement, Compare, Min, Policy, Queue, WorstCase};
 
 impl<K, V, A: Arrangement> Queue<K, V, Min, WorstCase, A> {
     /// An empty queue, least key first. O(1). It allocates nothing, and can be a constant.
+    ///
+    /// For a type that names another order, such as [`TotalCmp`](crate::TotalCmp), use `default()`.
     ///
     /// ```
     /// use std::sync::Mutex;
@@ -47,22 +50,41 @@ impl<K, V, A: Arrangement> Queue<K, V, Min, WorstCase, A> {
 }
 
 impl<K, V, C: Compare<K>, A: Arrangement> Queue<K, V, C, WorstCase, A> {
-    /// An empty queue with the given order. For another policy or `RUN` use
-    /// [`from_comparator`](Self::from_comparator). O(1).
+    /// An empty queue with the given order. For a closure use [`ordered_by`](Self::ordered_by), and
+    /// for another policy or `RUN` [`from_comparator`](Self::from_comparator). O(1), and it
+    /// allocates nothing.
     ///
     /// ```
-    /// use timefinger::{Max, TimeFingerQueue};
+    /// use timefinger::{Max, TimeFingerQueue, TotalCmp};
     ///
     /// let mut bids = TimeFingerQueue::with_comparator(Max);
     /// bids.extend([(70, "low"), (90, "high")]);
     /// assert_eq!(bids.pop(), Some((90, "high")));
     ///
-    /// let mut events = TimeFingerQueue::with_comparator(f64::total_cmp);
+    /// let mut events = TimeFingerQueue::with_comparator(TotalCmp);
     /// events.extend([(0.5, "late"), (0.25, "early")]);
     /// assert_eq!(events.pop(), Some((0.25, "early")));
     /// ```
     pub const fn with_comparator(comparator: C) -> Self {
         Self::from_comparator(comparator)
+    }
+}
+
+impl<K, V, C: Fn(&K, &K) -> Ordering, A: Arrangement> Queue<K, V, C, WorstCase, A> {
+    /// [`with_comparator`](Self::with_comparator) for a closure, whose types it infers. O(1).
+    ///
+    /// ```
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut words = TimeFingerQueue::<&str, _, _>::ordered_by(|a, b| a.len().cmp(&b.len()));
+    /// words.extend([("apple", 1), ("fig", 2)]);
+    /// assert_eq!(words.pop(), Some(("fig", 2)));
+    /// ```
+    ///
+    /// A struct cannot name a closure's type. There, use [`TotalCmp`](crate::TotalCmp) for floats,
+    /// `fn(&K, &K) -> Ordering`, or a type of your own that implements [`Compare`].
+    pub const fn ordered_by(compare: C) -> Self {
+        Self::from_comparator(compare)
     }
 }
 

@@ -35,16 +35,20 @@ use crate::store::Store;
 /// assert_eq!(bids.pop(), Some((90, "second")));
 /// ```
 ///
+#[doc = include_str!("../calls.md")]
+///
 /// | Parameter | Meaning |
 /// | --- | --- |
 /// | `K`, `V` | Key and value. They need no traits. |
-/// | `C` | The order: [`Min`](crate::Min), [`Max`](crate::Max), or any `Fn(&K, &K) -> Ordering`. |
+/// | `C` | The order: [`Min`](crate::Min), [`Max`](crate::Max), [`TotalCmp`](crate::TotalCmp) for floats, or any `Fn(&K, &K) -> Ordering`. |
 /// | `P` | The [`Policy`](crate::Policy): [`WorstCase`](crate::WorstCase), [`Amortized`](crate::Amortized) or your own. |
 /// | `RUN` | How many consecutive pushes share a tree node, from 1 (the paper's structure) to 256. |
 ///
 /// # Costs
-/// A push or a peek takes constant time. Taking an entry out, or changing its key, takes time that
-/// is logarithmic in the number of live entries between it and the nearest *time finger*, and so
+/// A push or a peek takes constant time. Taking an entry out, or changing its key, is work in two
+/// places. Within the entry's *run* of `RUN` consecutive pushes it takes O(`RUN`): at most 2 `RUN`
+/// comparisons, or 3 `RUN` in a pop by finger, and on average far fewer. Among the runs it takes time
+/// that is logarithmic in the number of live entries between it and the nearest *time finger*, and so
 /// O(log n) at worst, for a length of n.
 ///
 /// | Alias | Its time fingers |
@@ -54,8 +58,8 @@ use crate::store::Store;
 /// | [`WorkingSetQueue`](crate::WorkingSetQueue) | The newest end. |
 ///
 /// Under `WorstCase` the costs hold in every single call. They leave out the growth of a vector,
-/// which is O(n / `RUN`) now and then unless you [`reserve`](Self::reserve), and O(`RUN`) work
-/// within a run.
+/// which is O(n / `RUN`) now and then unless you [`reserve`](Self::reserve). The costs given for
+/// each call leave out the work within a run too.
 ///
 /// # Panicking and lying orders
 /// If a comparison panics, only the entry that the call was adding, changing or removing may be
