@@ -8,15 +8,15 @@ use crate::{Compare, Forest, Policy, Violation};
 impl RootList {
     /// Checks every tree, the time order, the digits and the prefix minima. O(n).
     ///
-    /// # Errors
-    /// The first move that the policy was refused, or else the first invariant found broken.
-    ///
     /// ```
     #[doc = include_str!("three_nodes.rs.in")]
     /// assert_eq!(list.check::<WorstCase, _>(&forest, &Min), Ok(()));
     /// forest[c] = 0; // Without a call to `lower`.
     /// assert!(list.check::<WorstCase, _>(&forest, &Min).is_err());
     /// ```
+    ///
+    /// # Errors
+    /// The first move that the policy was refused, or else the first invariant found broken.
     pub fn check<P: Policy, T>(
         &self,
         forest: &Forest<T>,

@@ -23,17 +23,17 @@ pub struct PolicyReport {
 /// removals, re-keys and concatenations, and checks every invariant after each. It takes some
 /// ten thousand steps of O(n) each.
 ///
-/// # Errors
-/// The first move that the policy was refused, or `"digits"` if it left a side that its own
-/// [`is_regular`](Policy::is_regular) rejects.
-///
 /// ```
-/// use timefinger_roots::{Amortized, WorstCase, check_policy};
+/// use timefinger::{Amortized, WorstCase, check_policy};
 ///
 /// assert!(check_policy::<WorstCase>()?.insert_moves <= 2);
 /// assert!(check_policy::<Amortized>()?.insert_moves > 2);
-/// # Ok::<(), timefinger_roots::Violation>(())
+/// # Ok::<(), timefinger::Violation>(())
 /// ```
+///
+/// # Errors
+/// The first move that the policy was refused, or `"digits"` if it left a side that its own
+/// [`is_regular`](Policy::is_regular) rejects.
 pub fn check_policy<P: Policy>() -> Result<PolicyReport, Violation> {
     const PEAK: usize = 300;
     let mut report = PolicyReport::default();

@@ -136,14 +136,14 @@ impl RootList {
 
     /// Makes room for all the ranks of a list of `nodes` nodes. O(log nodes).
     ///
-    /// # Errors
-    /// If the allocator refuses.
-    ///
     /// ```
     #[doc = include_str!("three_nodes.rs.in")]
     /// assert!(list.try_reserve(1_000_000).is_ok());
     /// list.shrink_to_fit();
     /// ```
+    ///
+    /// # Errors
+    /// If the allocator refuses.
     pub fn try_reserve(&mut self, nodes: usize) -> Result<(), TryReserveError> {
         let ranks = (usize::BITS - nodes.leading_zeros()) as usize;
         self.levels.try_reserve_exact(ranks.saturating_sub(self.levels.len()))

@@ -7,7 +7,7 @@ use crate::forest::Forest;
 /// A broken rule: an invariant that a `check` method found false, or a request that was refused.
 ///
 /// ```
-/// use timefinger_tree::Violation;
+/// use timefinger::Violation;
 ///
 /// let broken = Violation::unless(1 + 1 == 3, "arithmetic").unwrap_err();
 /// assert_eq!(broken.rule(), "arithmetic");
@@ -35,9 +35,6 @@ impl Violation {
 impl<T> Forest<T> {
     /// Checks the ranks, heap order and time order of one tree. O(its size).
     ///
-    /// # Errors
-    /// The first invariant found broken.
-    ///
     /// ```
     /// # use timefinger_tree::{Forest, Max, Min};
     /// # let mut forest = Forest::new();
@@ -46,6 +43,9 @@ impl<T> Forest<T> {
     /// assert_eq!(forest.check(root, &Min), Ok(()));
     /// assert_eq!(forest.check(root, &Max).unwrap_err().rule(), "heap order");
     /// ```
+    ///
+    /// # Errors
+    /// The first invariant found broken.
     pub fn check(&self, root: NodeId, order: &impl Compare<T>) -> Result<(), Violation> {
         let links = self.nodes.get(root).map(|node| node.links);
         let is_root = links.is_some_and(|links| links.parent.or(links.inner).is_none());

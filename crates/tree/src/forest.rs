@@ -209,15 +209,15 @@ impl<T> Forest<T> {
 
     /// Makes room for `additional` more nodes. O(capacity) if the arena grows.
     ///
-    /// # Errors
-    /// If the size overflows or the allocator refuses.
-    ///
     /// ```
     /// # let mut forest = timefinger_tree::Forest::new();
     /// forest.insert(1);
     /// assert!(forest.try_reserve(100).is_ok());
     /// assert!(forest.try_reserve(usize::MAX).is_err());
     /// ```
+    ///
+    /// # Errors
+    /// If the size overflows or the allocator refuses.
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), TryReserveError> {
         self.nodes.try_reserve(additional)
     }

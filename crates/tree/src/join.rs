@@ -12,15 +12,15 @@ impl<T> Forest<T> {
     /// Joins two or three trees of one rank, oldest first, into one of the next rank, and returns
     /// its root. O(1): one comparison for two trees, two for three.
     ///
-    /// # Panics
-    /// Unless `trees` are two or three roots of one rank, oldest first.
-    ///
     /// ```
     /// # use timefinger_tree::{Forest, Min};
     /// # let mut forest = Forest::new();
     /// let [a, b, c] = [5, 3, 3].map(|key| forest.insert(key));
     /// assert_eq!(forest.join(&[a, b, c], &Min), b); // The older tree wins a tie.
     /// ```
+    ///
+    /// # Panics
+    /// Unless `trees` are two or three roots of one rank, oldest first.
     pub fn join(&mut self, trees: &[NodeId], order: &impl Compare<T>) -> NodeId {
         assert!(matches!(trees.len(), 2 | 3), "a join takes two or three trees");
         for pair in trees.windows(2) {
@@ -42,9 +42,6 @@ impl<T> Forest<T> {
     ///
     /// With adjacent ranks this is the paper's join of a rank r-1 with a rank r-2.
     ///
-    /// # Panics
-    /// Unless `older` and `newer` are roots, in that order of age.
-    ///
     /// ```
     /// # use timefinger_tree::{Forest, Min};
     /// # let mut forest = Forest::new();
@@ -53,6 +50,9 @@ impl<T> Forest<T> {
     /// assert_eq!(*forest.meld(pair, c, &Min), [c]);
     /// assert!(forest.walk(c).eq([a, b, c]));
     /// ```
+    ///
+    /// # Panics
+    /// Unless `older` and `newer` are roots, in that order of age.
     pub fn meld(&mut self, older: NodeId, newer: NodeId, order: &impl Compare<T>) -> Trees {
         let pieces = match self.rank(older).cmp(&self.rank(newer)) {
             Ordering::Equal => return Trees::two(older, newer),
@@ -76,9 +76,6 @@ impl<T> Forest<T> {
 
     /// Makes one tree of one, two or three of equal rank, oldest first. O(1).
     ///
-    /// # Panics
-    /// As [`join`](Self::join) does, but for a single tree.
-    ///
     /// ```
     /// # use timefinger_tree::{Forest, Min};
     /// # let mut forest = Forest::new();
@@ -86,6 +83,9 @@ impl<T> Forest<T> {
     /// assert_eq!(forest.unite(&[a], &Min), a);
     /// assert_eq!(forest.unite(&[a, b], &Min), b);
     /// ```
+    ///
+    /// # Panics
+    /// As [`join`](Self::join) does, but for a single tree.
     pub fn unite(&mut self, trees: &[NodeId], order: &impl Compare<T>) -> NodeId {
         match trees {
             &[only] => only,

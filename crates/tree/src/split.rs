@@ -9,9 +9,6 @@ impl<T> Forest<T> {
     /// Splits a tree into the two or three of the rank below, oldest first. O(1), with no
     /// comparison; `order` only [observes](Compare::observe).
     ///
-    /// # Panics
-    /// Unless `root` is a root of rank 1 or more.
-    ///
     /// ```
     /// # use timefinger_tree::{Forest, Min};
     /// # let mut forest = Forest::new();
@@ -19,6 +16,9 @@ impl<T> Forest<T> {
     /// let root = forest.join(&nodes, &Min);
     /// assert_eq!(*forest.split(root, &Min), nodes);
     /// ```
+    ///
+    /// # Panics
+    /// Unless `root` is a root of rank 1 or more.
     pub fn split(&mut self, root: NodeId, order: &impl Compare<T>) -> Trees {
         let links = self.nodes[root].links;
         assert!(links.parent.is_none() && links.rank > 0, "a split takes a root of rank 1 or more");

@@ -8,7 +8,7 @@ use crate::{Digits, Event, Policy, Violation};
 /// tree with such a gap on its outer side is paid for by splitting until the gap is closed.
 ///
 /// ```
-/// use timefinger_roots::{Amortized, Policy};
+/// use timefinger::{Amortized, Policy};
 ///
 /// assert!(Amortized::is_regular(&[2, 0, 0, 1]));
 /// assert!(!Amortized::is_regular(&[3]));

@@ -15,7 +15,7 @@ use crate::Violation;
 /// yours with [`check_policy`](crate::check_policy).
 ///
 /// ```
-/// use timefinger_roots::{Digits, Event, Policy, Violation, check_policy};
+/// use timefinger::{Digits, Event, Policy, Violation, check_policy};
 ///
 /// /// Joins three trees whenever a rank has four.
 /// struct Ternary;

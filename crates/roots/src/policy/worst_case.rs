@@ -12,7 +12,7 @@ use crate::{Digits, Event, Policy, Violation};
 /// takes at most two fixes.
 ///
 /// ```
-/// use timefinger_roots::{Policy, WorstCase};
+/// use timefinger::{Policy, WorstCase};
 ///
 /// assert!(WorstCase::is_regular(&[2, 0, 1, 3, 5]));
 /// assert!(!WorstCase::is_regular(&[2, 0, 1, 4, 5]));
