@@ -73,7 +73,8 @@ pub trait Clock {
     /// Replaces the timer with one that wakes `waker` once `deadline` has passed, even if it
     /// already has. `None` asks for no wake-up until [`move_timer`](Self::move_timer).
     ///
-    /// The queue calls this only while it is polled, so inside the waiting task's runtime.
+    /// The queue calls this only while it is polled, so inside the waiting task's runtime. For a
+    /// further task, which may be in another runtime, it calls [`join_timer`](Self::join_timer).
     fn set_timer(&mut self, deadline: Option<Self::Instant>, waker: &Waker);
 
     /// Gives the timer another deadline, earlier or later. `waker` is the one that it was set

@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::task::Poll;
 use std::thread;
 
-use futures_lite::future::block_on;
+use futures_lite::future::{block_on, poll_once};
 use timefinger_delay::DelayQueue;
 use tokio::runtime::{Builder, Runtime};
 use tokio::time::{Instant, advance, sleep};
@@ -166,6 +166,17 @@ fn a_queue_outlives_its_runtime_and_works_in_the_next() {
         assert_eq!(task.wakes(), 1);
         assert_eq!(paused().block_on(queue.next_expired()).key(), key);
     }
+}
+
+/// The `block_on` of every multi-thread runtime lends a thread the same waker.
+#[test]
+fn a_thread_that_waited_in_a_runtime_that_ended_is_woken_in_the_next() {
+    in_time(|| {
+        let mut queue = Queue::new();
+        queue.insert('a', ms(200));
+        let first = multi_thread().block_on(poll_once(queue.next_expired()));
+        first.unwrap_or_else(|| multi_thread().block_on(queue.next_expired()));
+    });
 }
 
 #[test]

@@ -17,7 +17,7 @@ fn no_task_of_a_crowd_is_forgotten() {
 
 #[test]
 fn a_crowd_whose_tasks_poll_when_woken_comes_to_rest() {
-    for size in [8, 9, 64, 65, 129, 1_000] {
+    for size in [8, 9, 64, 65, 129, 1_000, 10_000] {
         let clock = ManualClock::new();
         let mut queue = DelayQueue::with_clock(clock.clone());
         queue.insert((), ms(10));
@@ -25,7 +25,7 @@ fn a_crowd_whose_tasks_poll_when_woken_comes_to_rest() {
         let (mut runnable, mut polls): (Vec<_>, _) = (crowd.iter().collect(), 0);
         while !runnable.is_empty() {
             polls += runnable.len();
-            assert!(polls <= 10 * size, "{size} tasks keep waking each other");
+            assert!(polls <= size * (1 + size / 64), "{size} tasks keep waking each other");
             assert!(runnable.iter().all(|task| queue.poll_expired(&mut task.cx()).is_pending()));
             runnable = crowd.iter().filter(|task| task.wakes() > 0).collect();
         }

@@ -43,6 +43,45 @@ async fn a_stream_ends_when_another_task_takes_its_last_entry_before_the_tick() 
     assert_eq!(waiting.wakes(), 1);
 }
 
+/// So an idle poll must read the clock, though it would be several times as fast if it did not.
+#[tokio::test]
+async fn a_poll_yields_what_is_due_before_the_runtime_has_fired_the_timer() {
+    let (mut queue, task) = (DelayQueue::new(), Task::new());
+    queue.insert((), ms(20));
+    if queue.poll_expired(&mut task.cx()).is_pending() {
+        std::thread::sleep(ms(20));
+        assert!(task.wakes() == 0 && queue.poll_expired(&mut task.cx()).is_ready());
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_deadline_that_moves_by_less_than_a_tick_is_neither_early_nor_lost() {
+    let (micros, mut rng) = (Duration::from_micros, fastrand::Rng::with_seed(1));
+    for _ in 0..500 {
+        let (mut queue, task, start) = (DelayQueue::new(), Task::new(), Instant::now());
+        let mut delay = 9_000;
+        let key = queue.insert((), micros(delay));
+        for _ in 0..rng.u8(1..8) {
+            delay = delay + rng.u64(..1_800) - 800;
+            assert!(queue.poll_expired(&mut task.cx()).is_pending());
+            queue.reset(&key, micros(delay));
+        }
+        assert!(queue.poll_expired(&mut task.cx()).is_pending());
+
+        // The task polls only when it is woken.
+        let mut wakes = 0;
+        while !queue.is_empty() {
+            assert!(start.elapsed() < micros(delay), "lost wake-up");
+            advance(ms(1)).await;
+            if task.wakes() > 0 {
+                wakes += 1;
+                _ = queue.poll_expired(&mut task.cx());
+            }
+        }
+        assert!(start.elapsed() >= micros(delay) && wakes <= 2);
+    }
+}
+
 #[tokio::test(start_paused = true)]
 async fn a_sleep_of_years_wakes_the_task_once_a_year_and_on_time() {
     let (mut queue, start, task) = (DelayQueue::new(), Instant::now(), Task::new());

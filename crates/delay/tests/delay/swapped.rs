@@ -41,6 +41,17 @@ async fn idle_polls_with_a_lent_waker_cost_no_timer_and_no_wake_up() {
     assert_eq!(task.wakes(), 1);
 }
 
+#[tokio::test(start_paused = true)]
+async fn idle_polls_with_wakers_that_never_match_lose_no_wake_up() {
+    let (mut queue, task) = (DelayQueue::new(), Task::new());
+    queue.insert((), ms(10));
+    let mut poll = || Wakers::NeverMatching.poll(&task, |cx| queue.poll_expired(cx));
+    assert!((0..1_000).all(|_| poll().is_pending()));
+    task.wakes();
+    advance(ms(10)).await;
+    assert!(task.wakes() > 0 && poll().is_ready());
+}
+
 /// A task waits, behind an entry far ahead or for a first one, and another inserts one that is near.
 fn assert_an_earlier_entry_fires(runtime: fn() -> Runtime) {
     for has_entry in [true, false] {

@@ -26,8 +26,9 @@ use super::Clock;
 ///
 /// - tokio's timer ticks in milliseconds, so a task wakes up to a tick late. Deadlines are not
 ///   rounded, and a poll yields an entry as soon as its deadline has passed.
-/// - A task waits on the timer of the runtime in which its waker first found nothing due. Outside
-///   any runtime it waits on that of a runtime in which entries were inserted.
+/// - A task waits on the timer of the runtime in which its waker first found nothing due, as on a
+///   `Sleep`, even if that waker then polls in another. Outside any runtime it waits on that of a
+///   runtime in which entries were inserted, and from then on goes by that runtime's clock.
 /// - Calls other than polls work from any thread. From outside the waiting task's runtime, an
 ///   earlier deadline wakes that task, which then moves its own timer.
 /// - A sleep lasts at most a year, so a longer wait wakes the task once a year. And it is not put
@@ -77,7 +78,13 @@ impl TokioClock {
         let inside = enter_if_outside(self.home.as_ref());
         self.serves_outsider |= inside.is_some();
         let runtime = Handle::current().id();
-        if !self.sleepers.iter().any(|sleeper| sleeper.runtime() == runtime) {
+        if let Some(sleeper) = self.sleepers.iter_mut().find(|it| it.runtime() == runtime) {
+            // The id may have been that of a runtime that ended. Then the poll of its sleep panics.
+            wake_unless_served(waker, || {
+                sleeper.keep_waker(waker);
+                true
+            });
+        } else {
             let mut sleeper = Sleeper::new(runtime, deadline);
             sleeper.poll(waker);
             self.sleepers.push(sleeper);
@@ -163,12 +170,7 @@ impl Clock for TokioClock {
         if matches!(&self.sleepers[..], [only] if only.ends_just_before(deadline)) {
             return;
         }
-        // tokio panics if the runtime has no timer or is shutting down, and has no way to ask first.
-        // That is not for an insert to report, but for the poll of the task that is woken.
-        let moved = catch_unwind(AssertUnwindSafe(|| self.move_from_this_runtime(deadline, waker)));
-        if !moved.unwrap_or(false) {
-            waker.wake_by_ref();
-        }
+        wake_unless_served(waker, || self.move_from_this_runtime(deadline, waker));
     }
 
     fn cancel_timer(&mut self) {
@@ -182,10 +184,58 @@ impl Clock for TokioClock {
     }
 }
 
+/// Wakes the tasks, to set a new timer, unless `serve` says that the old one serves them all.
+///
+/// tokio panics if a runtime has no timer or is shutting down, and has no way to ask first. That is
+/// not for this caller to report, but for the poll of a woken task, if it is in that runtime.
+fn wake_unless_served(waker: &Waker, serve: impl FnOnce() -> bool) {
+    if !catch_unwind(AssertUnwindSafe(serve)).unwrap_or(false) {
+        waker.wake_by_ref();
+    }
+}
+
 fn current_runtime() -> Option<Id> {
     Handle::try_current().ok().map(|runtime| runtime.id())
 }
 
 fn enter_if_outside(home: Option<&Handle>) -> Option<EnterGuard<'_>> {
-    home.filter(|_| Handle::try_current().is_err()).map(Handle::enter)
+    // A thread that is ending has lost its context, and cannot enter one.
+    home.filter(|_| Handle::try_current().is_err_and(|it| it.is_missing_context()))
+        .map(Handle::enter)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+    use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+    use std::task::Wake;
+
+    use tokio::runtime::Builder;
+
+    use super::*;
+
+    struct Flag(AtomicBool);
+
+    impl Wake for Flag {
+        fn wake(self: Arc<Self>) {
+            self.0.store(true, SeqCst);
+        }
+    }
+
+    /// tokio may reuse an id, and need not wake a sleep at shutdown. It does neither, so this pretends.
+    #[test]
+    fn a_task_does_not_wait_on_the_sleep_of_an_ended_runtime_that_had_the_same_id() {
+        let [ended, next] =
+            [(); 2].map(|()| Builder::new_current_thread().enable_time().build().unwrap());
+        let (mut clock, deadline) =
+            (TokioClock::new(), Instant::now() + Duration::from_secs(3_600));
+        let mut sleeper = ended.block_on(async { Sleeper::new(next.handle().id(), deadline) });
+        sleeper.poll(Waker::noop());
+        clock.sleepers.push(sleeper);
+        drop(ended);
+
+        let flag = Arc::new(Flag(AtomicBool::new(false)));
+        next.block_on(async { clock.join_timer(Some(deadline), &flag.clone().into()) });
+        assert!(flag.0.load(SeqCst));
+    }
 }

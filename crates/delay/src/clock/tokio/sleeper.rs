@@ -1,4 +1,4 @@
-//! One runtime's sleep. Whatever changes or polls it must be called inside that runtime.
+//! One runtime's sleep. Whatever changes or polls it must be called inside a runtime with its id.
 
 use std::pin::{Pin, pin};
 use std::task::{Context, Waker};
@@ -57,12 +57,13 @@ impl Sleeper {
 
     pub(super) fn move_to(&mut self, deadline: Instant, waker: &Waker) {
         self.sleep.as_mut().reset(deadline.min(self.limit));
-        // In a runtime that has shut down the reset tends to end the sleep, where a poll would panic.
-        if self.sleep.is_elapsed() {
-            waker.wake_by_ref();
-        } else {
-            // A reset need not keep the waker, and on the alternative timer it does not.
-            self.poll(waker);
-        }
+        // A reset need not keep the waker, and on the alternative timer it does not.
+        self.keep_waker(waker);
+    }
+
+    /// [`poll`](Self::poll), for a sleep that may have ended. A shutdown tends to end it, and a poll
+    /// would then panic.
+    pub(super) fn keep_waker(&mut self, waker: &Waker) {
+        if self.sleep.is_elapsed() { waker.wake_by_ref() } else { self.poll(waker) }
     }
 }
