@@ -16,7 +16,7 @@ use crate::waiters::Waiters;
 pub(crate) struct Alarm<C: Clock> {
     pub(crate) clock: C,
     timer: Timer<C::Instant>,
-    /// No entry has left or been reset since the last wait, so the timer has the earliest deadline.
+    /// The earliest entry has not left or been reset since the last wait, so the timer has its deadline.
     is_exact: bool,
     /// The first wait allocates them.
     waiters: Option<Waiters>,
@@ -143,7 +143,7 @@ impl<C: Clock> Alarm<C> {
         }
     }
 
-    /// Takes note that an entry no longer has its deadline.
+    /// Takes note that the earliest entry may no longer have its deadline.
     #[inline]
     pub(crate) fn note_removal(&mut self) {
         self.is_exact = false;

@@ -5,29 +5,33 @@
 //! name, or else is listed in `moved`.
 
 use std::collections::HashMap;
+use std::hint::black_box;
 
 use slab::Slab;
 use timefinger::Handle;
 
+use crate::Expired;
 use crate::key::{Id, Ids, Key};
 
 // A slot's number fits a key.
 const _: () = assert!(timefinger::MAX_LEN as u64 <= u32::MAX as u64);
 
-pub(crate) struct Slot<V> {
+pub(crate) struct Slot<V, I> {
     id: Id,
     pub(crate) handle: Handle,
+    /// A copy of the handle's. To look that up costs a removal from a large queue two cache misses.
+    pub(crate) deadline: I,
     pub(crate) value: V,
 }
 
-pub(crate) struct Slots<V> {
-    slab: Slab<Slot<V>>,
+pub(crate) struct Slots<V, I> {
+    slab: Slab<Slot<V, I>>,
     /// Where compaction put the entries it moved. Some may have left since.
     moved: HashMap<Id, u32>,
     ids: Ids,
 }
 
-impl<V> Slots<V> {
+impl<V, I> Slots<V, I> {
     pub(crate) fn new() -> Self {
         Self { slab: Slab::new(), moved: HashMap::new(), ids: Ids::default() }
     }
@@ -44,9 +48,9 @@ impl<V> Slots<V> {
     }
 
     #[inline]
-    pub(crate) fn insert(&mut self, handle: Handle, value: V) -> Key {
+    pub(crate) fn insert(&mut self, handle: Handle, deadline: I, value: V) -> Key {
         let id = self.ids.fresh();
-        Key { id, slot: self.slab.insert(Slot { id, handle, value }) as u32 }
+        Key { id, slot: self.slab.insert(Slot { id, handle, deadline, value }) as u32 }
     }
 
     /// The slot of `key`, unless its entry has left.
@@ -70,20 +74,26 @@ impl<V> Slots<V> {
         Key { id: self.get(slot).id, slot }
     }
 
+    /// Called before the pop of its deadline, so that the cache misses of the two overlap.
     #[inline]
-    pub(crate) fn get(&self, slot: u32) -> &Slot<V> {
+    pub(crate) fn read_ahead(&self, slot: u32) {
+        black_box(self.get(slot).id);
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, slot: u32) -> &Slot<V, I> {
         &self.slab[slot as usize]
     }
 
     #[inline]
-    pub(crate) fn get_mut(&mut self, slot: u32) -> &mut Slot<V> {
+    pub(crate) fn get_mut(&mut self, slot: u32) -> &mut Slot<V, I> {
         &mut self.slab[slot as usize]
     }
 
     #[inline]
-    pub(crate) fn remove(&mut self, slot: u32) -> (Key, V) {
-        let Slot { id, value, .. } = self.slab.remove(slot as usize);
-        (Key { id, slot }, value)
+    pub(crate) fn remove(&mut self, slot: u32) -> Expired<V, I> {
+        let Slot { id, deadline, value, .. } = self.slab.remove(slot as usize);
+        Expired { value, deadline, key: Key { id, slot } }
     }
 
     pub(crate) fn clear(&mut self) {

@@ -3,7 +3,8 @@
 //! - In a large queue a reset's time is two cache misses, on its slot and on its old deadline. In
 //!   a batch the misses overlap.
 //! - Entries tend to be cancelled in the order they came, so each in turn heads its run, and its
-//!   removal repairs a tree. In a batch the newest goes first, and only the last is a head.
+//!   removal repairs a tree. In a batch the newest goes first, and only the last is a head. And
+//!   a random removal from a large queue then waits only for its slot, which has the deadline too.
 //!
 //! **The backlog never changes which entry is the earliest**, so a peek and the timer may ignore
 //! it. Whatever takes the earliest deadline out also [catches up](DelayQueue::catch_up).
@@ -12,7 +13,7 @@ use std::hint::black_box;
 
 use timefinger::Handle;
 
-use super::{Deadline, PAIRED};
+use super::Deadline;
 use crate::{Clock, DelayQueue};
 
 /// From this length the entries are unlikely to be in a core's own cache.
@@ -29,14 +30,11 @@ pub(super) struct Backlog<I> {
     earliest: Option<Deadline<I>>,
     /// Deadlines whose slots have been freed.
     pub(super) cancelled: Vec<Handle>,
-    /// A removal of the earliest entry, or from a short queue, cannot wait, and more tend to follow.
-    /// So this many removals do not stop to ask.
-    unbatched: usize,
 }
 
 impl<I> Backlog<I> {
     pub(super) fn new() -> Self {
-        Self { resets: Vec::new(), earliest: None, cancelled: Vec::new(), unbatched: 0 }
+        Self { resets: Vec::new(), earliest: None, cancelled: Vec::new() }
     }
 
     /// Makes room for the cancellations of a queue of `len`. It must have been caught up on.
@@ -73,24 +71,28 @@ impl<V, C: Clock> DelayQueue<V, C> {
         self.backlog.earliest.is_some_and(|earliest| earliest.0 <= when && earliest.1 != slot)
     }
 
-    /// Takes the deadline of `slot` out, now or in the next batch.
+    /// Takes the deadline of `slot` out, now or in the next batch. For the earliest, a pop is faster.
     #[inline(always)]
-    pub(super) fn unschedule(&mut self, slot: u32) -> C::Instant {
+    pub(super) fn unschedule(&mut self, slot: u32) {
         self.catch_up_on_resets();
         let handle = self.slots.get(slot).handle;
-        if self.backlog.unbatched > 0 {
-            self.backlog.unbatched -= 1;
-        } else if self.len() < SHORT || self.deadlines.peek_handle() == Some(handle) {
-            self.backlog.unbatched = BATCH;
-            self.catch_up();
+        if self.deadlines.pop_if(|_, &earliest| earliest == slot).is_some() {
+            self.note_pop();
+        } else if self.len() < SHORT {
+            self.deadlines.remove(handle);
         } else {
             if self.backlog.cancelled.len() == BATCH {
                 self.remove_cancelled();
             }
             self.backlog.cancelled.push(handle);
-            return *self.deadlines.get(handle).expect(PAIRED).0;
         }
-        self.deadlines.remove(handle).expect(PAIRED).0
+    }
+
+    /// The earliest deadline has been taken out, so one in the backlog may be next.
+    #[inline]
+    pub(super) fn note_pop(&mut self) {
+        self.catch_up();
+        self.alarm.note_removal();
     }
 
     #[inline]
@@ -130,8 +132,8 @@ impl<V, C: Clock> DelayQueue<V, C> {
 
     #[inline]
     fn requeue(&mut self, slot: u32, when: C::Instant) {
-        let handle = &mut self.slots.get_mut(slot).handle;
-        self.deadlines.remove(*handle);
-        *handle = self.deadlines.push(when, slot);
+        let entry = self.slots.get_mut(slot);
+        self.deadlines.remove(entry.handle);
+        (entry.handle, entry.deadline) = (self.deadlines.push(when, slot), when);
     }
 }

@@ -2,7 +2,6 @@
 
 use timefinger::QueueishQueue;
 
-use super::PAIRED;
 use super::backlog::Backlog;
 use crate::{Clock, DelayQueue};
 
@@ -49,7 +48,9 @@ impl<V, C: Clock> DelayQueue<V, C> {
     /// ```
     pub fn compact(&mut self) {
         self.catch_up();
-        self.slots.compact(|handle, slot| *self.deadlines.get_mut(handle).expect(PAIRED).1 = slot);
+        self.slots.compact(|handle, slot| {
+            *self.deadlines.get_mut(handle).expect("each slot has a deadline").1 = slot;
+        });
         // Shrinking in place would have to keep the handles good, and with them some memory.
         let mut packed = QueueishQueue::new();
         for (_, &deadline, &slot) in &self.deadlines {

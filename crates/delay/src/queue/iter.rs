@@ -39,7 +39,7 @@ pub struct Iter<'a, V, I> {
     backlog: &'a Backlog<I>,
     /// Of the backlog's resets, which come after the deadlines.
     unread: Range<usize>,
-    slots: &'a Slots<V>,
+    slots: &'a Slots<V, I>,
     len: usize,
 }
 

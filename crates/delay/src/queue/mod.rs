@@ -23,8 +23,6 @@ use crate::{Clock, Expired};
 /// An instant, and the slot that is due then.
 type Deadline<I> = (I, u32);
 
-const PAIRED: &str = "each slot has a deadline";
-
 /// A queue that yields each value when its deadline has passed: in order of deadline, then of
 /// insertion or last reset.
 ///
@@ -61,7 +59,7 @@ pub struct DelayQueue<
 > {
     deadlines: QueueishQueue<C::Instant, u32>,
     backlog: Backlog<C::Instant>,
-    slots: Slots<V>,
+    slots: Slots<V, C::Instant>,
     alarm: Alarm<C>,
 }
 
@@ -135,13 +133,12 @@ impl<V, C: Clock> DelayQueue<V, C> {
 
     /// Frees the slot of a deadline that has been taken out.
     #[inline]
-    fn release(&mut self, (deadline, slot): Deadline<C::Instant>) -> Expired<V, C::Instant> {
-        let (key, value) = self.slots.remove(slot);
-        self.alarm.note_removal();
+    fn release(&mut self, slot: u32) -> Expired<V, C::Instant> {
+        let expired = self.slots.remove(slot);
         if self.is_empty() {
             self.alarm.ring();
         }
-        Expired { value, deadline, key }
+        expired
     }
 }
 

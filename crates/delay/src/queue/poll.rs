@@ -6,7 +6,6 @@ use std::task::{Context, Poll};
 
 use futures_core::Stream;
 
-use super::Deadline;
 use crate::{Clock, DelayQueue, Expired};
 
 impl<V, C: Clock> DelayQueue<V, C> {
@@ -51,12 +50,15 @@ impl<V, C: Clock> DelayQueue<V, C> {
     #[inline(always)]
     fn poll_deadlines(&mut self, cx: &mut Context<'_>) -> Poll<Option<Expired<V, C::Instant>>> {
         let (alarm, mut is_due) = (&mut self.alarm, false);
-        let popped = self.deadlines.pop_if(|&deadline, _| {
+        let popped = self.deadlines.pop_if(|&deadline, &slot| {
             is_due = alarm.has_passed(deadline);
+            if is_due {
+                self.slots.read_ahead(slot);
+            }
             is_due && alarm.poll_turn(cx).is_ready()
         });
         match popped {
-            Some(entry) => Poll::Ready(Some(self.expire(entry))),
+            Some((_, slot)) => Poll::Ready(Some(self.expire(slot))),
             None if is_due => Poll::Pending,
             None => {
                 let earliest = self.earliest().map(|(deadline, _)| deadline);
@@ -77,14 +79,17 @@ impl<V, C: Clock> DelayQueue<V, C> {
     /// ```
     #[inline]
     pub fn pop_expired(&mut self) -> Option<Expired<V, C::Instant>> {
-        let entry = self.deadlines.pop_if(|&deadline, _| self.alarm.has_passed(deadline))?;
-        Some(self.expire(entry))
+        let (_, slot) = self.deadlines.pop_if(|&deadline, &slot| {
+            self.slots.read_ahead(slot);
+            self.alarm.has_passed(deadline)
+        })?;
+        Some(self.expire(slot))
     }
 
     #[inline]
-    fn expire(&mut self, popped: Deadline<C::Instant>) -> Expired<V, C::Instant> {
-        self.catch_up();
-        self.release(popped)
+    fn expire(&mut self, slot: u32) -> Expired<V, C::Instant> {
+        self.note_pop();
+        self.release(slot)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Looking at entries.
 
 use super::backlog::last_reset;
-use super::{PAIRED, refuse};
+use super::refuse;
 use crate::{Clock, DelayQueue, Key};
 
 impl<V, C: Clock> DelayQueue<V, C> {
@@ -51,8 +51,7 @@ impl<V, C: Clock> DelayQueue<V, C> {
     #[track_caller]
     pub fn deadline(&self, key: &Key) -> C::Instant {
         let Some(slot) = self.slots.find(key) else { refuse("deadline") };
-        last_reset(&self.backlog.resets, slot)
-            .unwrap_or_else(|| *self.deadlines.get(self.slots.get(slot).handle).expect(PAIRED).0)
+        last_reset(&self.backlog.resets, slot).unwrap_or(self.slots.get(slot).deadline)
     }
 
     /// Whether the entry of `key` is in this queue. O(1).

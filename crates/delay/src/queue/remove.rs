@@ -67,7 +67,7 @@ impl<V, C: Clock> DelayQueue<V, C> {
 
     #[inline]
     fn take(&mut self, slot: u32) -> Expired<V, C::Instant> {
-        let deadline = self.unschedule(slot);
-        self.release((deadline, slot))
+        self.unschedule(slot);
+        self.release(slot)
     }
 }

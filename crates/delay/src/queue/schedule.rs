@@ -36,7 +36,7 @@ impl<V, C: Clock> DelayQueue<V, C> {
         self.alarm.note_deadline(when);
         self.catch_up_on_resets();
         let handle = self.deadlines.push(when, self.slots.vacant());
-        self.slots.insert(handle, value)
+        self.slots.insert(handle, when, value)
     }
 
     /// Makes an entry due after `timeout`, or after [`MAX_DELAY`] if that is less. Its key stays

@@ -6,7 +6,7 @@ use std::time::Duration;
 use fastrand::Rng;
 use timefinger_delay::{DelayQueue, Key, ManualClock};
 
-use crate::support::{YEAR, ms};
+use crate::support::{Task, YEAR, ms};
 
 struct World {
     queue: DelayQueue<(), ManualClock>,
@@ -95,4 +95,18 @@ fn a_short_queue_keeps_no_backlog_of_cancellations() {
     let keys: Vec<_> = (0..20).map(|value| queue.insert((), ms(value))).collect();
     let cancel = || keys[1..].iter().for_each(|key| _ = queue.remove(key));
     assert_eq!(allocation_counter::measure(cancel).count_total, 0);
+}
+
+#[test]
+fn a_poll_sets_the_timer_to_the_earliest_deadline_whether_a_removal_was_batched_or_not() {
+    let (mut queue, task) = (DelayQueue::with_clock(ManualClock::new()), Task::new());
+    let mut keys: Vec<_> = (1..=2_000).map(|delay| queue.insert((), ms(delay))).collect();
+    let mut rng = Rng::with_seed(1);
+    while let Some(first) = keys.first() {
+        assert!(queue.poll_expired(&mut task.cx()).is_pending());
+        assert_eq!(queue.clock().next_timer(), Some(queue.deadline(first)));
+        let index = if rng.u8(..50) == 0 { 0 } else { rng.usize(..keys.len()) };
+        queue.remove(&keys.remove(index));
+    }
+    assert_eq!((queue.clock().next_timer(), task.wakes()), (None, 1));
 }
