@@ -4,10 +4,13 @@ use alloc::vec::Vec;
 
 use crate::Finger;
 
-/// A removed finger stays as `false` until the row is half gone, unless it is the latest.
+/// A removed finger stays until the row is half gone, unless it is the latest.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Marks {
-    row: Vec<(Finger, bool)>,
+    row: Vec<Finger>,
+    /// Which places of the row hold a removed finger; none past its end does. It is kept apart since
+    /// a flag beside each finger would take eight bytes.
+    gone: Vec<bool>,
     removed: usize,
 }
 
@@ -16,17 +19,21 @@ const KEPT: usize = 4;
 
 impl Marks {
     pub(super) fn iter(&self) -> impl Iterator<Item = Finger> {
-        self.row.iter().filter(|mark| mark.1).map(|mark| mark.0)
+        (0..self.row.len()).filter(|&at| !self.is_gone(at)).map(|at| self.row[at])
+    }
+
+    fn is_gone(&self, at: usize) -> bool {
+        self.gone.get(at) == Some(&true)
     }
 
     #[inline]
     pub(super) fn latest(&self) -> Option<Finger> {
-        self.row.last().map(|mark| mark.0)
+        self.row.last().copied()
     }
 
     #[inline]
     pub(super) fn push(&mut self, finger: Finger) {
-        self.row.push((finger, true));
+        self.row.push(finger);
     }
 
     #[inline]
@@ -36,8 +43,8 @@ impl Marks {
 
     #[inline(never)]
     fn search(&self, finger: Finger) -> Option<usize> {
-        let at = self.row.binary_search_by_key(&finger.moment(), |mark| mark.0.moment()).ok()?;
-        (self.row[at] == (finger, true)).then_some(at)
+        let at = self.row.binary_search_by_key(&finger.moment(), |mark| mark.moment()).ok()?;
+        (self.row[at] == finger && !self.is_gone(at)).then_some(at)
     }
 
     /// Returns whether `finger` was there. O(log c), amortized.
@@ -46,7 +53,8 @@ impl Marks {
         if self.latest() == Some(finger) {
             self.row.pop();
         } else if let Some(at) = self.search(finger) {
-            (self.row[at].1, self.removed) = (false, self.removed + 1);
+            self.gone.resize(self.gone.len().max(at + 1), false);
+            (self.gone[at], self.removed) = (true, self.removed + 1);
         } else {
             return false;
         }
@@ -58,7 +66,9 @@ impl Marks {
 
     #[inline(never)]
     fn compact(&mut self) {
-        while self.row.pop_if(|mark| !mark.1).is_some() {
+        self.gone.truncate(self.row.len());
+        while self.gone.len() == self.row.len() && self.gone.pop() == Some(true) {
+            self.row.pop();
             self.removed -= 1;
         }
         if 2 * self.removed > self.row.len() {
@@ -66,17 +76,20 @@ impl Marks {
         }
         if 4 * self.row.len() < self.row.capacity() {
             self.row.shrink_to(KEPT.max(2 * self.row.len()));
+            self.gone.shrink_to(self.row.capacity());
         }
     }
 
     fn sweep(&mut self) {
-        self.row.retain(|mark| mark.1);
+        let mut gone = self.gone.drain(..);
+        self.row.retain(|_| gone.next() != Some(true));
         self.removed = 0;
     }
 
     pub(super) fn shrink_to_fit(&mut self) {
         self.sweep();
         self.row.shrink_to_fit();
+        self.gone.shrink_to_fit();
     }
 }
 
@@ -95,13 +108,32 @@ mod tests {
             fingers.iter().for_each(|&finger| marks.push(finger));
             while !fingers.is_empty() {
                 assert!(marks.remove(fingers.remove(pick(fingers.len()))));
+                assert!(marks.iter().eq(fingers.iter().copied()));
                 assert_eq!(marks.row.len(), fingers.len() + marks.removed);
                 assert!(marks.removed <= fingers.len());
                 assert!(marks.row.capacity() <= KEPT.max(4 * marks.row.len()));
                 let mut shrunk = marks.clone();
                 shrunk.shrink_to_fit();
-                assert_eq!(shrunk.row.capacity(), fingers.len());
+                assert_eq!((shrunk.row.capacity(), shrunk.gone.capacity()), (fingers.len(), 0));
             }
+            assert!(marks.gone.capacity() <= KEPT);
+        }
+    }
+
+    #[test]
+    fn a_new_finger_does_not_inherit_the_removal_of_an_old_one() {
+        let (mut queue, mut random) = (TimeFingerQueue::<u8>::new(), fastrand::Rng::with_seed(1));
+        let (mut marks, mut fingers) = (Marks::default(), Vec::new());
+        for _ in 0..5000 {
+            if fingers.len() <= random.usize(..12) {
+                fingers.push(queue.add_finger());
+                marks.push(fingers[fingers.len() - 1]);
+            } else {
+                let finger = fingers.remove(random.usize(..fingers.len()));
+                assert!(marks.remove(finger) && !marks.contains(finger));
+            }
+            assert!(marks.iter().eq(fingers.iter().copied()));
+            assert_eq!(marks.latest(), fingers.last().copied());
         }
     }
 }

@@ -95,3 +95,18 @@ fn shrinking_never_takes_memory_with_large_keys() {
         }
     }
 }
+
+/// A finger takes one byte in `postcard`, if it stands among the first 128 entries.
+#[test]
+fn loading_very_many_fingers_peaks_in_proportion_to_the_queue() {
+    // One more than a power of two is the worst case for a doubled vector.
+    for (count, most) in [(1_000_000, 34.0), ((1 << 20) + 1, 64.1)] {
+        let file = postcard::to_stdvec(&(1_u32, [(7_u64, 7_u64)].as_slice(), vec![1_u64; count]));
+        let (file, mut queue) = (file.unwrap(), TimeFingerQueue::<u64, u64>::new());
+        let usage = measure(|| queue = postcard::from_bytes(&file).unwrap());
+        assert_eq!((queue.len(), queue.fingers().len()), (1, count));
+        let peak = usage.peak as f64;
+        assert_at_most(2.01, "peak over the queue's bytes", peak / usage.bytes as f64);
+        assert_at_most(most, "peak over the file's bytes", peak / file.len() as f64);
+    }
+}
