@@ -2,7 +2,7 @@
 //!
 //! They are rare beside the matches of a pop, so they take the order as `dyn` and are compiled once.
 
-use crate::list::{LAST_DIGIT, RootList, Side};
+use crate::list::{Ends, LAST_DIGIT, RootList, Side};
 use crate::minima::ranks_below;
 use crate::{Compare, Digits, Event, Forest, NodeId, Policy, Step, Violation};
 
@@ -15,18 +15,15 @@ pub(crate) struct Counter<'a, T> {
 }
 
 impl<T> Digits for Counter<'_, T> {
-    #[inline]
     fn top(&self) -> usize {
         self.list.top()
     }
 
-    #[inline]
     fn digit(&self, rank: usize) -> usize {
         self.order.observe(Step::Visit);
         self.list.group(self.side, rank).len()
     }
 
-    #[inline]
     fn ranks_with(&self, digit: usize) -> u32 {
         self.list.digits[self.side as usize][digit.min(LAST_DIGIT)] & ranks_below(self.top())
     }
@@ -55,43 +52,63 @@ impl<T> Digits for Counter<'_, T> {
     }
 }
 
-impl RootList {
-    /// Lets the policy answer `event`, and then settles the top.
-    #[inline]
-    pub(crate) fn notify<P: Policy, T>(
-        &mut self,
-        forest: &mut Forest<T>,
-        side: Side,
-        event: Event,
-        order: &impl Compare<T>,
-    ) {
-        if let Err(refusal) = P::respond(event, &mut Counter { list: self, forest, order, side }) {
-            self.refused.get_or_insert(refusal);
+impl<T> Counter<'_, T> {
+    /// Lets the policy answer `event` on `side`, and then settles the top.
+    pub(crate) fn notify<P: Policy>(&mut self, side: Side, event: Event) {
+        self.side = side;
+        if let Err(refusal) = P::respond(event, self) {
+            self.list.refused.get_or_insert(refusal);
         }
-        if self.edited != [0; 2] {
-            self.settle_top::<P, T>(forest, order);
+        if self.list.edited != [0; 2] {
+            self.settle_top::<P>();
         }
     }
 
-    /// The most trees that the top may keep.
-    pub(crate) fn top_limit<P: Policy>(&self) -> usize {
-        P::RESERVE.saturating_add(1).saturating_mul(self.sides().len())
+    /// Tells the policy of work at `rank`, on one side or, for the top, on all.
+    pub(crate) fn touch<P: Policy>(&mut self, only: Option<Side>, rank: usize) {
+        self.notify::<P>(
+            only.unwrap_or(Side::Newer),
+            Event::Touched { rank: rank.min(self.top()) },
+        );
+        if only.is_none() && self.list.ends == Ends::Both {
+            self.notify::<P>(Side::Older, Event::Touched { rank: rank.min(self.top()) });
+        }
     }
 
     /// Lowers an empty top and raises an overfull one.
-    pub(crate) fn settle_top<P: Policy, T>(
-        &mut self,
-        forest: &mut Forest<T>,
-        order: &dyn Compare<T>,
-    ) {
-        while !self.levels.is_empty() {
-            match self.group(Side::Newer, self.top()).len() {
-                0 => self.lower_top(),
-                len if len > self.top_limit::<P>() => self.raise_top::<P, T>(forest, order),
+    pub(crate) fn settle_top<P: Policy>(&mut self) {
+        while !self.list.levels.is_empty() {
+            match self.list.group(Side::Newer, self.top()).len() {
+                0 => self.list.lower_top(),
+                len if len > self.list.top_limit::<P>() => self.raise_top::<P>(),
                 _ => break,
             }
-            order.observe(Step::Visit);
+            self.order.observe(Step::Visit);
         }
+    }
+
+    /// Joins the middle of the top into a new top, and shares the rest between the sides.
+    fn raise_top<P: Policy>(&mut self) {
+        let (rank, Self { list, forest, order, .. }) = (self.top(), self);
+        let all = list.take_all(Side::Newer, rank);
+        let kept = list.top_limit::<P>().min(all.len() - 2);
+        let (older, rest) = all.split_at(kept - kept / list.sides().len());
+        let (mut middle, newer) = rest.split_at(all.len() - kept);
+        list.add_level();
+        list.put(Side::Older, rank, Side::Newer, older);
+        list.put(Side::Newer, rank, Side::Newer, newer);
+        while !middle.is_empty() {
+            let trees: &[NodeId];
+            (trees, middle) = middle.split_at(if middle.len() == 3 { 3 } else { 2 });
+            list.put(Side::Newer, rank + 1, Side::Newer, &[forest.join(trees, order)]);
+        }
+    }
+}
+
+impl RootList {
+    /// The most trees that the top may keep.
+    pub(crate) fn top_limit<P: Policy>(&self) -> usize {
+        P::RESERVE.saturating_add(1).saturating_mul(self.sides().len())
     }
 
     /// Drops the top rank: the two groups below it become the top.
@@ -101,23 +118,6 @@ impl RootList {
         self.levels.pop();
         if let Some((rank, older)) = older {
             self.put(Side::Newer, rank, Side::Older, &older);
-        }
-    }
-
-    /// Joins the middle of the top into a new top, and shares the rest between the sides.
-    fn raise_top<P: Policy, T>(&mut self, forest: &mut Forest<T>, order: &dyn Compare<T>) {
-        let rank = self.top();
-        let all = self.take_all(Side::Newer, rank);
-        let kept = self.top_limit::<P>().min(all.len() - 2);
-        let (older, rest) = all.split_at(kept - kept / self.sides().len());
-        let (mut middle, newer) = rest.split_at(all.len() - kept);
-        self.add_level();
-        self.put(Side::Older, rank, Side::Newer, older);
-        self.put(Side::Newer, rank, Side::Newer, newer);
-        while !middle.is_empty() {
-            let trees: &[NodeId];
-            (trees, middle) = middle.split_at(if middle.len() == 3 { 3 } else { 2 });
-            self.put(Side::Newer, rank + 1, Side::Newer, &[forest.join(trees, &order)]);
         }
     }
 }

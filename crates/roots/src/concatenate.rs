@@ -38,7 +38,8 @@ impl RootList {
         }
         let (front, back) = (older.fold(forest, order), self.fold(forest, order));
         if let Some(whole) = meld(forest, front, back, order) {
-            self.unfold::<P, T>(forest, whole, order);
+            Counter { list: self, forest, order, side: Side::Newer }.unfold::<P>(whole);
+            self.repair(forest, 0, order);
         }
     }
 
@@ -56,34 +57,27 @@ impl RootList {
         self.clear();
         meld(forest, front, back, order)
     }
+}
 
+impl<T> Counter<'_, T> {
     /// Fills an empty list from one tree.
-    fn unfold<P: Policy, T>(
-        &mut self,
-        forest: &mut Forest<T>,
-        whole: NodeId,
-        order: &impl Compare<T>,
-    ) {
+    fn unfold<P: Policy>(&mut self, whole: NodeId) {
         const HAS_A_TREE: &str = "the split before left a tree at this rank";
-        self.levels.resize_with(forest.rank(whole) + 1, Level::default);
-        self.put(Side::Newer, self.top(), Side::Newer, &[whole]);
+        self.list.levels.resize_with(self.forest.rank(whole) + 1, Level::default);
+        self.list.put(Side::Newer, self.top(), Side::Newer, &[whole]);
         // The top must lend each side a tree, and keep one.
-        while self.top() > 0 && self.group(Side::Newer, self.top()).len() < 3 {
-            let mut counter = Counter { list: self, forest, order, side: Side::Newer };
-            while counter.digit(counter.top()) > 0 {
-                counter.split(counter.top()).expect(HAS_A_TREE);
+        while self.top() > 0 && self.list.group(Side::Newer, self.top()).len() < 3 {
+            while self.digit(self.top()) > 0 {
+                self.split(self.top()).expect(HAS_A_TREE);
             }
-            self.lower_top();
+            self.list.lower_top();
         }
-        for &side in self.sides() {
-            let mut counter = Counter { list: self, forest, order, side };
-            (1..=counter.top()).rev().for_each(|rank| counter.split(rank).expect(HAS_A_TREE));
+        for &side in self.list.sides() {
+            self.side = side;
+            (1..=self.top()).rev().for_each(|rank| self.split(rank).expect(HAS_A_TREE));
         }
         // No split took from rank 0, so it may have three trees.
-        for &side in self.sides() {
-            self.notify::<P, T>(forest, side, Event::Inserted, order);
-        }
-        self.repair(forest, 0, order);
+        self.list.sides().iter().for_each(|&side| self.notify::<P>(side, Event::Inserted));
     }
 }
 

@@ -11,6 +11,8 @@ mod conformance;
 mod list;
 mod minima;
 mod policy;
+#[cfg(test)]
+mod tests;
 mod update;
 
 pub use conformance::{PolicyReport, check_policy};

@@ -16,7 +16,6 @@ use crate::list::{RootList, Side};
 use crate::{Compare, Forest, NodeId, Step};
 
 /// The mask of the ranks below `rank`.
-#[inline]
 pub(crate) fn ranks_below(rank: usize) -> u32 {
     ((1_u64 << rank) - 1) as u32
 }

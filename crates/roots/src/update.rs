@@ -1,7 +1,8 @@
 //! Insert, delete and re-key (the paper's sections 3 to 5): work on one tree, let the policy
 //! answer, repair the minima.
 
-use crate::list::{Ends, RootList, Side};
+use crate::carry::Counter;
+use crate::list::{RootList, Side};
 use crate::{Compare, Event, Forest, NodeId, Policy};
 
 impl RootList {
@@ -21,7 +22,8 @@ impl RootList {
             self.add_level();
         }
         self.put(Side::Newer, 0, Side::Newer, &[node]);
-        self.notify::<P, T>(forest, Side::Newer, Event::Inserted, order);
+        let side = Side::Newer;
+        Counter { list: self, forest, order, side }.notify::<P>(side, Event::Inserted);
         self.repair(forest, 0, order);
     }
 
@@ -43,57 +45,22 @@ impl RootList {
         let (side, at) = self.locate(root, rank);
         let was_top = rank == self.top();
         self.splice(side, rank, at..at + 1, &[]);
-        let lost = match forest.detach(node, order) {
+        let mut counter = Counter { list: self, forest, order, side };
+        let lost = match counter.forest.detach(node, order) {
             None => Some((side, rank)),
-            Some(short) if forest.rank(short) < rank => self.absorb(forest, short, side, at, order),
+            Some(short) if counter.forest.rank(short) < rank => counter.absorb(short, at),
             Some(rest) => {
-                self.splice(side, rank, at..at, &[rest]);
+                counter.list.splice(side, rank, at..at, &[rest]);
                 None
             }
         };
-        let lost = lost.filter(|&(_, rank)| rank < self.top());
-        self.settle_top::<P, T>(forest, order);
+        let lost = lost.filter(|&(_, rank)| rank < counter.list.top());
+        counter.settle_top::<P>();
         if let Some((side, rank)) = lost {
-            self.notify::<P, T>(forest, side, Event::Lost { rank }, order);
+            counter.notify::<P>(side, Event::Lost { rank });
         }
-        self.touch::<P, T>(forest, (!was_top).then_some(side), rank, order);
+        counter.touch::<P>((!was_top).then_some(side), rank);
         self.repair(forest, rank, order);
-    }
-
-    /// Finds a place for a tree that came back one rank short, and was at index `at` of its group.
-    /// Returns the side and rank that have one tree less for it, if any.
-    fn absorb<T>(
-        &mut self,
-        forest: &mut Forest<T>,
-        short: NodeId,
-        side: Side,
-        at: usize,
-        order: &impl Compare<T>,
-    ) -> Option<(Side, usize)> {
-        let below = forest.rank(short);
-        let rank = below + 1;
-        let in_time_order = |forest: &Forest<T>, other| {
-            if forest.age(other) < forest.age(short) { [other, short] } else { [short, other] }
-        };
-        // Meld it with a neighbour of its old rank,
-        if !self.group(side, rank).is_empty() {
-            let at = at.saturating_sub(1);
-            let [older, newer] = in_time_order(forest, self.group(side, rank)[at]);
-            let melded = forest.meld(older, newer, order);
-            self.splice(side, rank, at..at + 1, &melded);
-            return (melded.len() == 1).then_some((side, rank));
-        }
-        // or join it with the innermost tree of the rank below,
-        let sides = if rank == self.top() { self.sides() } else { &[side] };
-        if let Some(&side) = sides.iter().find(|&&side| !self.group(side, below).is_empty()) {
-            let innermost = self.take(side, below, side.opposite());
-            let joined = forest.join(&in_time_order(forest, innermost), order);
-            self.put(side, rank, Side::Newer, &[joined]);
-            return Some((side, below));
-        }
-        // or move it down into that empty rank.
-        self.put(side, below, Side::Newer, &[short]);
-        Some((side, rank))
     }
 
     /// Restores order after the item of `node` grew. O(r).
@@ -112,24 +79,13 @@ impl RootList {
         order: &impl Compare<T>,
     ) {
         if self.least != Some(node) {
-            return self.raise_other::<P, T>(forest, node, order);
+            let (root, winner) = (forest.root_of(node), forest.raise(node, order));
+            return self.rekeyed::<P, T>(forest, root, (node == root).then_some(winner), order);
         }
         let is_alone = self.leaders & 1 == 1;
         let successor = if is_alone { node } else { forest.raise(node, order) };
         let (side, rank) = self.replace_least(forest, (node, successor), order);
         self.touch_and_repair::<P, T>(forest, side, rank, order);
-    }
-
-    #[inline(never)]
-    fn raise_other<P: Policy, T>(
-        &mut self,
-        forest: &mut Forest<T>,
-        node: NodeId,
-        order: &impl Compare<T>,
-    ) {
-        let root = forest.root_of(node);
-        let winner = forest.raise(node, order);
-        self.rekeyed::<P, T>(forest, root, (node == root).then_some(winner), order);
     }
 
     /// Restores order after the item of `node` shrank. O(r).
@@ -159,7 +115,6 @@ impl RootList {
     }
 
     /// Tells the policy of work in a list whose minima are right, and keeps them so.
-    #[inline]
     fn touch_and_repair<P: Policy, T>(
         &mut self,
         forest: &mut Forest<T>,
@@ -168,7 +123,8 @@ impl RootList {
         order: &impl Compare<T>,
     ) {
         self.edited = [0; 2]; // As it was. This lets an idle policy compile to nothing.
-        self.touch::<P, T>(forest, (rank < self.top()).then_some(side), rank, order);
+        let only = (rank < self.top()).then_some(side);
+        Counter { list: self, forest, order, side }.touch::<P>(only, rank);
         if self.edited != [0; 2] {
             self.repair(forest, 0, order);
         }
@@ -197,20 +153,36 @@ impl RootList {
         }
         self.touch_and_repair::<P, T>(forest, side, rank, order);
     }
+}
 
-    /// Tells the policy of work at `rank`, on one side or, for the top, on all.
-    #[inline]
-    fn touch<P: Policy, T>(
-        &mut self,
-        forest: &mut Forest<T>,
-        only: Option<Side>,
-        rank: usize,
-        order: &impl Compare<T>,
-    ) {
-        let event = |list: &Self| Event::Touched { rank: rank.min(list.top()) };
-        self.notify::<P, T>(forest, only.unwrap_or(Side::Newer), event(self), order);
-        if only.is_none() && self.ends == Ends::Both {
-            self.notify::<P, T>(forest, Side::Older, event(self), order);
+impl<T> Counter<'_, T> {
+    /// Finds a place for a tree that came back one rank short, and was at index `at` of its group.
+    /// Returns the side and rank that have one tree less for it, if any.
+    fn absorb(&mut self, short: NodeId, at: usize) -> Option<(Side, usize)> {
+        let &mut Self { ref mut list, ref mut forest, ref order, side } = self;
+        let below = forest.rank(short);
+        let rank = below + 1;
+        let in_time_order = |forest: &Forest<T>, other| {
+            if forest.age(other) < forest.age(short) { [other, short] } else { [short, other] }
+        };
+        // Meld it with a neighbour of its old rank,
+        if !list.group(side, rank).is_empty() {
+            let at = at.saturating_sub(1);
+            let [older, newer] = in_time_order(forest, list.group(side, rank)[at]);
+            let melded = forest.meld(older, newer, order);
+            list.splice(side, rank, at..at + 1, &melded);
+            return (melded.len() == 1).then_some((side, rank));
         }
+        // or join it with the innermost tree of the rank below,
+        let sides = if rank == list.top() { list.sides() } else { &[side] };
+        if let Some(&side) = sides.iter().find(|&&side| !list.group(side, below).is_empty()) {
+            let innermost = list.take(side, below, side.opposite());
+            let joined = forest.join(&in_time_order(forest, innermost), order);
+            list.put(side, rank, Side::Newer, &[joined]);
+            return Some((side, below));
+        }
+        // or move it down into that empty rank.
+        list.put(side, below, Side::Newer, &[short]);
+        Some((side, rank))
     }
 }

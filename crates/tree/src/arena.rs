@@ -80,14 +80,12 @@ impl<N> Arena<N> {
 impl<N> Index<NodeId> for Arena<N> {
     type Output = N;
 
-    #[inline]
     fn index(&self, id: NodeId) -> &N {
         self.0.get(id.key()).unwrap_or_else(|| absent())
     }
 }
 
 impl<N> IndexMut<NodeId> for Arena<N> {
-    #[inline]
     fn index_mut(&mut self, id: NodeId) -> &mut N {
         self.0.get_mut(id.key()).unwrap_or_else(|| absent())
     }

@@ -41,7 +41,6 @@ pub trait Compare<K> {
     fn compare(&self, a: &K, b: &K) -> Ordering;
 
     /// Hears of each step of work that is not a comparison. The default compiles to nothing.
-    #[inline]
     fn observe(&self, _step: Step) {}
 }
 
@@ -107,7 +106,6 @@ pub struct TotalCmp;
 
 #[diagnostic::do_not_recommend]
 impl<K: Ord> Compare<K> for Min {
-    #[inline]
     fn compare(&self, a: &K, b: &K) -> Ordering {
         a.cmp(b)
     }
@@ -115,7 +113,6 @@ impl<K: Ord> Compare<K> for Min {
 
 #[diagnostic::do_not_recommend]
 impl<K: Ord> Compare<K> for Max {
-    #[inline]
     fn compare(&self, a: &K, b: &K) -> Ordering {
         b.cmp(a)
     }
@@ -136,7 +133,6 @@ impl Compare<f64> for TotalCmp {
 }
 
 impl<K, F: Fn(&K, &K) -> Ordering> Compare<K> for F {
-    #[inline]
     fn compare(&self, a: &K, b: &K) -> Ordering {
         self(a, b)
     }
@@ -145,19 +141,11 @@ impl<K, F: Fn(&K, &K) -> Ordering> Compare<K> for F {
 /// Code that takes its order in this form is compiled once for all orders.
 #[diagnostic::do_not_recommend]
 impl<K> Compare<K> for &dyn Compare<K> {
-    #[inline]
     fn compare(&self, a: &K, b: &K) -> Ordering {
         (**self).compare(a, b)
     }
 
-    #[inline]
     fn observe(&self, step: Step) {
         (**self).observe(step);
     }
-}
-
-/// Whether `a` leaves before `b`: it is less, or equal and older. One comparison and no branch.
-#[inline]
-pub(crate) fn precedes<T>(a: &T, b: &T, a_is_older: bool, order: &impl Compare<T>) -> bool {
-    (order.compare(a, b) as i8) < i8::from(a_is_older)
 }

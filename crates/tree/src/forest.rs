@@ -114,7 +114,6 @@ impl<T> Forest<T> {
     }
 
     /// The moment at which `node` was inserted; never 0. O(1). See [`tick`](Self::tick).
-    #[inline]
     pub fn age(&self, node: NodeId) -> u64 {
         self.nodes[node].age
     }
@@ -130,25 +129,21 @@ impl<T> Forest<T> {
     /// assert_eq!(forest.root_of(b), a);
     /// assert!(forest.children(a).eq([b]));
     /// ```
-    #[inline]
     pub fn rank(&self, node: NodeId) -> usize {
         usize::from(self.nodes[node].links.rank)
     }
 
     /// The root of the tree that holds `node`. O(its rank). See [`rank`](Self::rank).
-    #[inline]
     pub fn root_of(&self, node: NodeId) -> NodeId {
         self.path_up(node).last().unwrap_or(node)
     }
 
     /// The children of `node`, outermost first. O(1) each. See [`rank`](Self::rank).
-    #[inline]
     pub fn children(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
         iter::successors(self.nodes[node].links.child, |&child| self.nodes[child].links.inner)
     }
 
     /// `node` and then its ancestors.
-    #[inline]
     pub(crate) fn path_up(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
         iter::successors(Some(node), |&node| self.nodes[node].links.parent)
     }
@@ -249,14 +244,12 @@ impl<T> Default for Forest<T> {
 impl<T> Index<NodeId> for Forest<T> {
     type Output = T;
 
-    #[inline]
     fn index(&self, node: NodeId) -> &T {
         &self.nodes[node].item
     }
 }
 
 impl<T> IndexMut<NodeId> for Forest<T> {
-    #[inline]
     fn index_mut(&mut self, node: NodeId) -> &mut T {
         &mut self.nodes[node].item
     }

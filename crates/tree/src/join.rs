@@ -116,7 +116,6 @@ impl<T> Forest<T> {
     }
 
     /// Makes `child` the outermost child of `parent`.
-    #[inline]
     pub(crate) fn adopt(&mut self, parent: NodeId, child: NodeId, child_is_older: bool) {
         let rank = self.nodes[child].links.rank + 1;
         let links = &mut self.nodes[parent].links;

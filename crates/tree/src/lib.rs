@@ -14,6 +14,8 @@ mod node;
 mod player;
 mod rekey;
 mod split;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 pub use arena::NodeId;

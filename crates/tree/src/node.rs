@@ -16,7 +16,6 @@
 //!
 //! [`Forest::check`]: crate::Forest::check
 
-use core::fmt;
 use core::ops::{Deref, Range};
 
 use crate::arena::NodeId;
@@ -46,8 +45,9 @@ const _: () = assert!(size_of::<Node<u32>>() <= 40);
 /// The roots of a few trees of one rank, oldest first. It dereferences to a slice.
 ///
 /// [`Forest::split`](crate::Forest::split) has an example.
-#[derive(Clone)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trees {
+    /// Those past `len` repeat the last, so that equal rows are equal.
     roots: [NodeId; 4],
     len: usize,
 }
@@ -68,6 +68,8 @@ impl Trees {
         for &root in trees.iter().chain(&old[range.end..]) {
             (self.roots[self.len], self.len) = (root, self.len + 1);
         }
+        let last = self.roots[self.len - 1];
+        self.roots[self.len..].fill(last);
     }
 }
 
@@ -77,19 +79,5 @@ impl Deref for Trees {
     #[inline]
     fn deref(&self) -> &[NodeId] {
         &self.roots[..self.len]
-    }
-}
-
-impl PartialEq for Trees {
-    fn eq(&self, other: &Self) -> bool {
-        **self == **other
-    }
-}
-
-impl Eq for Trees {}
-
-impl fmt::Debug for Trees {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Trees").field(&&**self).finish()
     }
 }

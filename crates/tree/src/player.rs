@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable;
 
 use crate::arena::NodeId;
-use crate::compare::{Compare, precedes};
+use crate::compare::Compare;
 use crate::forest::Forest;
 use crate::node::Node;
 
@@ -35,15 +35,14 @@ impl<T> Copy for Player<'_, T> {}
 
 impl<T> Player<'_, T> {
     /// Which node this is.
-    #[inline]
     #[must_use]
     pub fn id(self) -> NodeId {
         self.id
     }
 
-    #[inline]
     fn precedes(self, other: Self, order: &impl Compare<T>) -> bool {
-        precedes(&self.node.item, &other.node.item, self.node.age < other.node.age, order)
+        let is_older = self.node.age < other.node.age;
+        (order.compare(&self.node.item, &other.node.item) as i8) < i8::from(is_older)
     }
 
     /// The winner, and whether that is `self`.
@@ -54,7 +53,6 @@ impl<T> Player<'_, T> {
     }
 
     /// The winner, given that `newer` is the newer. It reads no ages.
-    #[inline]
     #[must_use]
     pub fn meet_newer(self, newer: Self, order: &impl Compare<T>) -> Self {
         select_unpredictable(order.compare(&newer.node.item, &self.node.item).is_lt(), newer, self)
@@ -63,7 +61,6 @@ impl<T> Player<'_, T> {
 
 impl<T> Forest<T> {
     /// Looks `node` up. O(1). [`Player`] has an example.
-    #[inline]
     pub fn player(&self, node: NodeId) -> Player<'_, T> {
         Player { id: node, node: &self.nodes[node] }
     }
@@ -77,7 +74,6 @@ impl<T> Forest<T> {
     /// assert!(forest.precedes(old, new, &Min));
     /// assert_eq!(forest.least([Some(new), None, Some(old)], &Min), Some(old));
     /// ```
-    #[inline]
     pub fn precedes(&self, a: NodeId, b: NodeId, order: &impl Compare<T>) -> bool {
         self.player(a).precedes(self.player(b), order)
     }

@@ -4,7 +4,7 @@ use core::hint::select_unpredictable;
 use core::mem;
 
 use crate::arena::NodeId;
-use crate::compare::{Compare, Step, precedes};
+use crate::compare::{Compare, Step};
 use crate::forest::Forest;
 use crate::node::{Links, Node};
 
@@ -36,7 +36,6 @@ impl<T> Forest<T> {
     }
 
     /// Lets `node` meet its children again, innermost first. The winner's own place is left unset.
-    #[inline]
     fn replay(&mut self, node: NodeId, order: &impl Compare<T>) -> NodeId {
         // Turn the list around, so that `inner` leads outwards.
         let (mut unturned, mut next) = (self.nodes[node].links.child, None);
@@ -50,7 +49,8 @@ impl<T> Forest<T> {
             let Node { item, links, .. } = &self.nodes[child];
             let Links { child: theirs, rank: level, reverse, .. } = *links;
             next = links.inner;
-            let upset = precedes(item, &self[winner], reverse, order);
+            // The reverse bit says whether the child is the older, and so wins a tie.
+            let upset = (order.compare(item, &self[winner]) as i8) < i8::from(reverse);
             if rank > level && upset {
                 self.set_children(winner, outermost, rank);
                 self.adopt_pair(child, winner, !reverse);
@@ -73,7 +73,6 @@ impl<T> Forest<T> {
         winner
     }
 
-    #[inline]
     fn set_children(&mut self, node: NodeId, outermost: Option<NodeId>, rank: u8) {
         let links = &mut self.nodes[node].links;
         (links.child, links.rank) = (outermost, rank);
@@ -108,7 +107,6 @@ impl<T> Forest<T> {
 
     /// Plays again the join in which `node` lost to `parent`, and gives `node` the children that
     /// `parent` won later, and its place.
-    #[inline]
     fn overtake(&mut self, parent: NodeId, listed: NodeId, node: NodeId) {
         let (place, own) = (self.nodes[parent].links, self.nodes[node].links);
         let (mut outer, mut next) = (None, place.child);

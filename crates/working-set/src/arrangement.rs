@@ -28,19 +28,16 @@ pub trait Arrangement: Default {
     fn newest_mut(&mut self) -> &mut RootList;
 
     /// The least node.
-    #[inline]
     fn least(&self) -> Option<NodeId> {
         self.newest().least()
     }
 
     /// The node that would be the least without the least one.
-    #[inline]
     fn runner_up<T>(&self, forest: &Forest<T>, order: &impl Compare<T>) -> Option<NodeId> {
         self.newest().runner_up(forest, order)
     }
 
     /// Applies `change` to the list whose stretch of time holds `node`.
-    #[inline]
     fn update<T>(
         &mut self,
         forest: &mut Forest<T>,
@@ -52,7 +49,6 @@ pub trait Arrangement: Default {
     }
 
     /// Restores order after the item of `node` grew. This is most of a pop.
-    #[inline]
     fn raise<P: Policy, T>(
         &mut self,
         forest: &mut Forest<T>,
@@ -82,7 +78,6 @@ pub trait Arrangement: Default {
     /// arrangement can. If not, the queue seals that run and calls [`add_finger`](Self::add_finger).
     ///
     /// One that can also overrides [`note_seal`](Self::note_seal) and [`Fingered::node_around`].
-    #[inline]
     fn add_finger_within<T>(
         &mut self,
         _: &Forest<T>,
@@ -95,14 +90,12 @@ pub trait Arrangement: Default {
     /// Hears that the open run was sealed just before `moment`. Its node, unless it was empty, comes
     /// to [`update`](Self::update) next. This is part of a push, so it must take O(1), allocate
     /// nothing that [`try_reserve`](Self::try_reserve) could have, and work after a panic.
-    #[inline]
     fn note_seal(&mut self, _moment: u64) {}
 
     /// Makes room for the arrangement to grow to `nodes` nodes, with the fingers that it has.
     ///
     /// # Errors
     /// If the allocator refuses.
-    #[inline]
     fn try_reserve(&mut self, nodes: usize) -> Result<(), TryReserveError> {
         self.newest_mut().try_reserve(nodes)
     }
@@ -142,7 +135,6 @@ pub trait Fingered: Arrangement {
 
     /// The node of the run that `finger` was [added within](Arrangement::add_finger_within), if
     /// that has one. It counts as neither older nor newer than the finger.
-    #[inline]
     fn node_around(&self, _finger: Finger) -> Option<NodeId> {
         None
     }

@@ -24,12 +24,10 @@ pub(crate) struct Health(State);
 impl Health {
     pub(crate) const WHOLE: Self = Self(State::Whole);
 
-    #[inline]
     pub(crate) fn is_whole(self) -> bool {
         self.0 == State::Whole
     }
 
-    #[inline]
     pub(crate) fn runs_are_sorted(self) -> bool {
         self.0 != State::Unsorted
     }
@@ -54,20 +52,17 @@ pub(crate) struct Guard<'a, Q: Guarded> {
 
 impl<'a, Q: Guarded> Guard<'a, Q> {
     /// For a change to the trees.
-    #[inline]
     pub(crate) fn trees(queue: &'a mut Q) -> Self {
         Self { queue, unless_finished: State::Broken }
     }
 
     /// For a change to keys, to the comparator, or to the order within runs.
-    #[inline]
     pub(crate) fn keys(queue: &'a mut Q) -> (Self, KeyPermit<'a>) {
         queue.forget_keys();
         (Self { queue, unless_finished: State::Unsorted }, KeyPermit(PhantomData))
     }
 
     /// The queue is as sound as it was before.
-    #[inline]
     pub(crate) fn finish(self) {
         mem::forget(self);
     }

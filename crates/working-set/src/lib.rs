@@ -31,7 +31,6 @@ pub use timefinger_roots as roots;
 
 /// For a lookup that the invariants guarantee. `expect` would set up its message beside each one,
 /// which is much of a hot loop.
-#[inline]
 fn present<T>(found: Option<T>) -> T {
     #[cold]
     #[inline(never)]

@@ -42,7 +42,7 @@ impl<T: Copy + Default + PartialEq> Tournament<T> {
         iter::successors(Some(self.width() + leaf), |at| Some(at / 2)).take_while(|&at| at > 1)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn set(&mut self, leaf: usize, mut value: T, combine: impl Fn(T, T) -> T) {
         let mut at = self.width() + leaf;
         while at > 1 {

@@ -26,7 +26,6 @@ impl<K, V> Clone for Runs<'_, K, V> {
 impl<'a, K, V> Iterator for Runs<'a, K, V> {
     type Item = RunIter<'a, K, V>;
 
-    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let (oldest, newest) = self.ends?;
         self.ends = self.table[oldest].newer.filter(|_| oldest != newest).zip(Some(newest));
@@ -35,7 +34,6 @@ impl<'a, K, V> Iterator for Runs<'a, K, V> {
 }
 
 impl<K, V> DoubleEndedIterator for Runs<'_, K, V> {
-    #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
         let (oldest, newest) = self.ends?;
         self.ends = Some(oldest).zip(self.table[newest].older.filter(|_| oldest != newest));
@@ -51,7 +49,6 @@ pub struct Iter<'a, K, V> {
 }
 
 impl<'a, K, V> Iter<'a, K, V> {
-    #[inline]
     pub(crate) fn new<const RUN: usize>(store: &'a Store<K, V, RUN>) -> Self {
         let table = &store.table;
         let sealed = Runs { table, ends: table.oldest.zip(table.newest) };
@@ -106,7 +103,6 @@ macro_rules! count_down {
         impl<'a, K, V> Iterator for $type<'a, K, V> {
             type Item = (Handle, &'a K, $value);
 
-            #[inline]
             fn next(&mut self) -> Option<Self::Item> {
                 self.len = self.len.checked_sub(1)?;
                 self.entries.next()
@@ -118,7 +114,6 @@ macro_rules! count_down {
         }
 
         impl<K, V> DoubleEndedIterator for $type<'_, K, V> {
-            #[inline]
             fn next_back(&mut self) -> Option<Self::Item> {
                 self.len = self.len.checked_sub(1)?;
                 self.entries.next_back()

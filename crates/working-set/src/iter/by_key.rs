@@ -5,18 +5,16 @@ use core::cmp::Ordering;
 use core::fmt;
 use core::iter::FusedIterator;
 
+use crate::Arrangement;
 use crate::handle::{Handle, RunId};
 use crate::health::Health;
+use crate::index::Index;
 use crate::roots::{Compare, Forest, NodeId};
 use crate::run::Run;
 use crate::store::{Store, Table};
 
-/// A run that the frontier has reached.
-struct Reached<'a, K, V> {
-    id: RunId,
-    run: &'a Run<K, V>,
-    age: u64,
-}
+/// A run that the frontier has reached: its id, itself and its age.
+type Reached<'a, K, V> = (RunId, &'a Run<K, V>, u64);
 
 /// What joins the frontier when an entry has been given out.
 #[derive(Clone, Copy)]
@@ -31,19 +29,11 @@ enum Next<'a> {
 /// candidate is the next to go.
 struct Candidate<'a, K, V, C> {
     entry: (&'a K, &'a V),
-    slot: u8,
+    slot: usize,
     from: Reached<'a, K, V>,
     next: Next<'a>,
     order: &'a C,
 }
-
-impl<K, V> Clone for Reached<'_, K, V> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<K, V> Copy for Reached<'_, K, V> {}
 
 impl<K, V, C> Clone for Candidate<'_, K, V, C> {
     fn clone(&self) -> Self {
@@ -53,7 +43,7 @@ impl<K, V, C> Clone for Candidate<'_, K, V, C> {
 
 impl<K, V, C: Compare<K>> Ord for Candidate<'_, K, V, C> {
     fn cmp(&self, other: &Self) -> Ordering {
-        let by_age = || (other.from.age, other.slot).cmp(&(self.from.age, self.slot));
+        let by_age = || (other.from.2, other.slot).cmp(&(self.from.2, self.slot));
         self.order.compare(other.entry.0, self.entry.0).then_with(by_age)
     }
 }
@@ -84,71 +74,42 @@ pub struct IterSorted<'a, K, V, C> {
 }
 
 impl<'a, K, V, C: Compare<K>> IterSorted<'a, K, V, C> {
-    /// Starts at `roots` and the open run.
-    pub(crate) fn new<const RUN: usize>(
+    /// Starts at the roots and the open run; or at every run, if the trees cannot be trusted.
+    pub(crate) fn new<A: Arrangement, const RUN: usize>(
         store: &'a Store<K, V, RUN>,
-        forest: &'a Forest<RunId>,
-        roots: impl Iterator<Item = NodeId>,
+        (index, health): (Option<&'a Index<A>>, Health),
         order: &'a C,
     ) -> Self {
-        let mut iter = Self::empty(store, Some(forest), order);
-        roots.for_each(|root| iter.reach(forest, root));
-        let open = Reached { id: store.table.next_id(), run: &store.open, age: u64::MAX };
-        iter.offer_head(open, Next::Run(None));
-        iter
-    }
-
-    /// Starts at every run, and trusts their order as far as `health` allows.
-    pub(crate) fn without_trees<const RUN: usize>(
-        store: &'a Store<K, V, RUN>,
-        health: Health,
-        order: &'a C,
-    ) -> Self {
-        let mut iter = Self::empty(store, None, order);
+        let index = index.filter(|_| health.is_whole());
+        let (forest, table) = (index.map(|index| &index.forest), &store.table);
+        let mut iter = Self { frontier: BinaryHeap::new(), forest, table, order, len: store.len };
+        if let Some(Index { arrangement, forest, .. }) = index {
+            arrangement.lists().flat_map(|it| it.roots()).for_each(|root| iter.reach(forest, root));
+            let (open, slot) =
+                ((table.next_id(), &store.open, u64::MAX), store.open.shape.head_slot());
+            iter.offer(open, slot, Next::Run(None));
+            return iter;
+        }
         for ((id, run), age) in store.runs().zip(0..) {
-            let from = Reached { id, run, age };
             if health.runs_are_sorted() {
-                iter.offer_head(from, Next::Run(None));
+                iter.offer((id, run, age), run.shape.head_slot(), Next::Run(None));
             } else {
-                iter.offer_head(from, Next::Listed(&[]));
-                (0..run.shape.used()).for_each(|slot| iter.follow(from, slot as u8, &[]));
+                (0..run.shape.used())
+                    .for_each(|it| iter.offer((id, run, age), it, Next::Listed(&[])));
             }
         }
         iter
-    }
-
-    fn empty<const RUN: usize>(
-        store: &'a Store<K, V, RUN>,
-        forest: Option<&'a Forest<RunId>>,
-        order: &'a C,
-    ) -> Self {
-        Self { frontier: BinaryHeap::new(), forest, table: &store.table, order, len: store.len }
     }
 
     fn reach(&mut self, forest: &Forest<RunId>, node: NodeId) {
-        let (id, age) = (forest[node], forest.age(node));
-        self.offer_head(Reached { id, run: &self.table[id].run, age }, Next::Run(Some(node)));
+        let (id, run) = (forest[node], &self.table[forest[node]].run);
+        self.offer((id, run, forest.age(node)), run.shape.head_slot(), Next::Run(Some(node)));
     }
 
-    fn offer_head(&mut self, from: Reached<'a, K, V>, next: Next<'a>) {
-        if let Some(head) = from.run.head() {
-            self.offer(head, from.run.shape.head_slot() as u8, from, next);
-        }
-    }
-
-    /// Offers the first entry of `slot` and the slots in `rest`.
-    fn follow(&mut self, from: Reached<'a, K, V>, mut slot: u8, mut rest: &'a [u8]) {
-        loop {
-            if let Some((key, value)) = from.run.get_behind(usize::from(slot)) {
-                return self.offer((key, value), slot, from, Next::Listed(rest));
-            }
-            let Some(&next) = rest.split_off_first() else { return };
-            slot = next;
-        }
-    }
-
-    fn offer(&mut self, entry: (&'a K, &'a V), slot: u8, from: Reached<'a, K, V>, next: Next<'a>) {
-        self.frontier.push(Candidate { entry, slot, from, next, order: self.order });
+    /// Offers the entry of `slot`, if it has one.
+    fn offer(&mut self, from: Reached<'a, K, V>, slot: usize, next: Next<'a>) {
+        let candidate = |entry| Candidate { entry, slot, from, next, order: self.order };
+        self.frontier.extend(from.1.get(slot).map(candidate));
     }
 }
 
@@ -157,6 +118,7 @@ impl<'a, K, V, C: Compare<K>> Iterator for IterSorted<'a, K, V, C> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let Candidate { entry: (key, value), slot, from, next, .. } = self.frontier.pop()?;
+        let (id, run, _) = from;
         self.len -= 1;
         let listed = match next {
             Next::Listed(rest) => rest,
@@ -164,14 +126,14 @@ impl<'a, K, V, C: Compare<K>> Iterator for IterSorted<'a, K, V, C> {
                 if let Some((forest, node)) = self.forest.zip(node) {
                     forest.children(node).for_each(|child| self.reach(forest, child));
                 }
-                from.run.shape.loose().for_each(|slot| self.follow(from, slot as u8, &[]));
-                from.run.shape.listed()
+                run.shape.loose().for_each(|slot| self.offer(from, slot, Next::Listed(&[])));
+                run.shape.listed()
             }
         };
-        if let Some((&first, rest)) = listed.split_first() {
-            self.follow(from, first, rest);
+        if let Some(at) = listed.iter().position(|&slot| run.get_behind(slot.into()).is_some()) {
+            self.offer(from, listed[at].into(), Next::Listed(&listed[at + 1..]));
         }
-        Some((from.run.shape.handle(from.id, slot.into()), key, value))
+        Some((run.shape.handle(id, slot), key, value))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -12,7 +12,6 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// let (a, b) = (queue.push(20, 'a'), queue.push(10, 'b'));
     /// assert!(queue.iter().eq([(a, &20, &'a'), (b, &10, &'b')]));
     /// ```
-    #[inline]
     pub fn iter(&self) -> Iter<'_, K, V> {
         Iter::new(&self.store)
     }
@@ -47,11 +46,7 @@ impl<K, V, C: Compare<K>, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P,
     /// assert!(queue.iter_sorted().eq([(b, &10, &'b'), (a, &20, &'a')]));
     /// ```
     pub fn iter_sorted(&self) -> IterSorted<'_, K, V, C> {
-        let Some(index) = self.index.get().filter(|_| self.health.is_whole()) else {
-            return IterSorted::without_trees(&self.store, self.health, &self.order);
-        };
-        let roots = index.arrangement.lists().flat_map(|list| list.roots());
-        IterSorted::new(&self.store, &index.forest, roots, &self.order)
+        IterSorted::new(&self.store, (self.index.get(), self.health), &self.order)
     }
 }
 

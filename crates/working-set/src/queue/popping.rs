@@ -97,7 +97,6 @@ macro_rules! pop_until_empty {
         impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Iterator for $type {
             type Item = (K, V);
 
-            #[inline]
             fn next(&mut self) -> Option<(K, V)> {
                 self.0.pop()
             }

@@ -15,17 +15,12 @@ impl<K, V, C: Compare<K>, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     pub(super) fn scan_all(&self) -> Option<Place> {
         let store = &self.store;
         let (mut cursor, mut runs) = (Cursor::new(store), store.runs());
-        self.least_of(core::iter::from_fn(|| {
-            if self.health.runs_are_sorted() {
-                runs.next().map(|(id, _)| store.head_place(id))
-            } else {
-                cursor.next(store)
-            }
-        }))
+        let mut next_head = || runs.next().map(|(id, _)| store.head_place(id));
+        let next = || if self.health.runs_are_sorted() { next_head() } else { cursor.next(store) };
+        self.least_of(core::iter::from_fn(next))
     }
 
     /// The least entry among `slots` of a run that holds an entry.
-    #[inline]
     pub(super) fn least_in(&self, id: RunId, slots: Range<usize>) -> Option<Place> {
         let (run, place) = (&self.store[id], |slot| Place { run: id, slot });
         if slots.is_empty() {
@@ -40,13 +35,8 @@ impl<K, V, C: Compare<K>, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     }
 
     /// The least of the entries at `places`, which come oldest first.
-    #[inline]
     pub(super) fn least_of(&self, places: impl Iterator<Item = Place>) -> Option<Place> {
-        let mut least = None;
-        for place in places {
-            let Some((key, _)) = self.store.get(place) else { continue };
-            least = Some(least.map_or((key, place), |it| lesser(it, (key, place), &self.order)));
-        }
-        least.map(|(_, place)| place)
+        let keyed = places.filter_map(|place| Some((self.store.get(place)?.0, place)));
+        keyed.reduce(|older, newer| lesser(older, newer, &self.order)).map(|(_, place)| place)
     }
 }

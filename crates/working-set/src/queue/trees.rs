@@ -23,18 +23,15 @@ pub(super) struct LazyIndex<A> {
 impl<A> LazyIndex<A> {
     pub(super) const NONE: Self = Self { made: None, clock: 0 };
 
-    #[inline]
     pub(super) fn get(&self) -> Option<&Index<A>> {
         self.made.as_deref().map(|[index]| index)
     }
 
-    #[inline]
     pub(super) fn get_mut(&mut self) -> Option<&mut Index<A>> {
         self.made.as_deref_mut().map(|[index]| index)
     }
 
     /// The index of a queue that has a sealed run or a finger.
-    #[inline]
     pub(super) fn made(&mut self) -> &mut Index<A> {
         present(self.get_mut())
     }
@@ -46,7 +43,6 @@ impl<A> LazyIndex<A> {
 }
 
 impl<A: Arrangement> LazyIndex<A> {
-    #[inline]
     pub(super) fn make(&mut self) -> &mut Index<A> {
         if self.made.is_none() {
             self.try_make().unwrap_or_else(|error| panic!("cannot make an index: {error}"));
@@ -71,9 +67,11 @@ impl<K, V, C, P, A, const RUN: usize> Guarded for Queue<K, V, C, P, A, RUN> {
         &mut self.health
     }
 
-    #[inline]
     fn forget_keys(&mut self) {
-        self.index.get_mut().into_iter().for_each(Index::forget_keys);
+        if let Some(index) = self.index.get_mut() {
+            index.streak.note_new_key();
+            index.refused = None;
+        }
     }
 }
 
@@ -93,7 +91,6 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Makes the queue whole. Each call that changes a tree, or relies on one, starts with this.
-    #[inline]
     pub(super) fn recover(&mut self) {
         if !self.health.is_whole() {
             self.rebuild();
@@ -106,8 +103,10 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         let guard = Guard::trees(self);
         guard.queue.dismantle();
         let Self { store, index, order, health, .. } = guard.queue;
-        if !health.runs_are_sorted() {
-            store.for_each_run(|run| run.reorder(order));
+        let mut unsorted = store.oldest_id().filter(|_| !health.runs_are_sorted());
+        while let Some(id) = unsorted {
+            store[id].reorder(order);
+            unsorted = store.id_after(id);
         }
         for node in store.table.nodes() {
             index.made().relink::<P>(node, &store.table.heads(order));
@@ -130,7 +129,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     }
 
     /// [`with_trees`](Self::with_trees), for a change that is rare enough to be compiled once.
-    #[inline]
     pub(super) fn with_index<R>(
         &mut self,
         change: impl FnOnce(&mut Index<A>, AnyOrder<'_>) -> R,
@@ -166,7 +164,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// Restores the trees after the head of a sealed run grew.
     #[inline(never)]
     pub(super) fn raise(&mut self, id: RunId) {
-        self.with_trees(|index, store, order| index.follow_pop::<P, K, V, RUN>(id, store, order));
+        self.with_trees(|index, store, order| index.follow_head::<P, K, V, RUN>(id, store, order));
     }
 
     /// Restores the trees after the head of a sealed run shrank.

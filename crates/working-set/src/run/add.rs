@@ -4,7 +4,7 @@
 //! order. Then the caller fills that slot. So an entry is moved once, after the last comparison.
 
 use super::search::{BLOCK, bisect, multiway};
-use super::{Run, Sorting, keyed};
+use super::{Exits, Run, Sorting, keyed, take_entry};
 use crate::present;
 use crate::roots::Compare;
 
@@ -36,23 +36,33 @@ impl<K, V> Run<K, V> {
 
     /// Admits an entry that [`try_admit`](Self::try_admit) refused. `sorting` says what to do if it
     /// is out of order.
-    ///
-    /// Each call from here comes last, so that it saves no registers.
     #[inline(never)]
-    pub(crate) fn admit(&mut self, key: &K, sorting: Sorting, order: &impl Compare<K>) -> Admitted {
-        let (listed, behind) = (self.shape.list.len(), self.shape.behind());
-        let is_searchable = listed == behind && listed > 0 && !self.shape.has_loose();
+    pub(crate) fn admit(
+        &mut self,
+        key: &K,
+        sorting: Sorting,
+        exits: &mut Exits,
+        order: &impl Compare<K>,
+    ) -> Admitted {
         if self.head().is_none_or(|(head, _)| order.compare(key, head).is_lt()) {
-            self.admit_head()
-        } else if sorting == Sorting::Eager && is_searchable {
-            self.admit_within(key, order)
+            return self.admit_head();
+        }
+        let (listed, behind) = (self.shape.list.len(), self.shape.behind());
+        if sorting == Sorting::Eager && listed == behind && listed > 0 && !self.shape.has_loose() {
+            self.list_newest((Some(key), self.shape.used()), exits, order)
         } else {
-            self.admit_behind(key, sorting, order)
+            self.admit_behind(key, sorting, exits, order)
         }
     }
 
     #[inline(never)]
-    fn admit_behind(&mut self, key: &K, sorting: Sorting, order: &impl Compare<K>) -> Admitted {
+    fn admit_behind(
+        &mut self,
+        key: &K,
+        sorting: Sorting,
+        exits: &mut Exits,
+        order: &impl Compare<K>,
+    ) -> Admitted {
         let follows = |last| order.compare(keyed(&self.slots, last).0, key).is_le();
         if self.shape.has_loose() {
             // Only an order that contradicts itself comes here.
@@ -64,34 +74,48 @@ impl<K, V> Run<K, V> {
         } else {
             self.shape.write_list();
             if sorting == Sorting::Eager {
-                self.shape.sweep(0);
-                return self.admit_within(key, order);
+                self.shape.sweep(0, Some(exits.cancelled));
+                return self.list_newest((Some(key), self.shape.used()), exits, order);
             }
             self.shape.loose_from = self.shape.used;
         }
         Admitted::Behind
     }
 
-    /// Searches a written list without holes. The newest entry loses every tie.
+    /// Lists the entry of `slot`, which is newer than all in the list and so loses every tie. The
+    /// list must be written and without holes. `key` is needed if the slot is not filled yet.
     #[inline(never)]
-    fn admit_within(&mut self, key: &K, order: &impl Compare<K>) -> Admitted {
-        let (slot, list) = (self.shape.used(), &mut self.shape.list);
-        let is_before = |other: u8| order.compare(keyed(&self.slots, other.into()).0, key).is_le();
-        let expects_last = list.expects_last();
-        list.insert(slot, |slots| match slots.len() {
-            BLOCK.. => multiway(slots, expects_last, is_before),
-            _ => bisect(slots, is_before),
+    pub(super) fn list_newest(
+        &mut self,
+        (key, slot): (Option<&K>, usize),
+        exits: &mut Exits,
+        order: &impl Compare<K>,
+    ) -> Admitted {
+        let (slots, key) = (&self.slots[..], key.unwrap_or_else(|| keyed(&self.slots, slot).0));
+        let is_before = |other: u8| order.compare(keyed(slots, other.into()).0, key).is_le();
+        self.shape.list.insert(slot, |listed| {
+            let len = listed.len();
+            let at = match len {
+                BLOCK.. => multiway(listed, exits.searches == 0, is_before),
+                _ => bisect(listed, is_before),
+            };
+            // Keys that arrive nearly in order always end in the last block, and random ones seldom.
+            exits.searches = exits.searches << 2 | u8::from(len - at >= BLOCK);
+            // Moving the whole length costs less than a branch on how much must move.
+            (at, if exits.searches == 0 { BLOCK } else { len })
         });
         Admitted::Behind
     }
 
     /// Moves the head, if there is one, back to its slot.
-    #[inline(never)]
     fn admit_head(&mut self) -> Admitted {
         if self.head.is_some() {
             let old = self.shape.head_slot();
             self.shape.write_list();
-            *present(self.slots.get_mut(old)) = self.head.take();
+            let slot = present(self.slots.get_mut(old));
+            // Apart, as the push wrote them: one wide read of both would have to wait for that.
+            let (key, value) = present(take_entry(&mut self.head));
+            *slot = Some((key, value));
             self.shape.occupy(old);
             self.shape.put_first(old);
         }
@@ -104,7 +128,6 @@ impl<K, V> Run<K, V> {
         Admitted::AsHead
     }
 
-    #[inline]
     pub(crate) fn fill_head(&mut self, entry: (K, V)) {
         self.head = Some(entry);
     }

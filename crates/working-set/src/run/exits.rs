@@ -18,6 +18,10 @@ pub(crate) struct Exits {
     /// The evidence since `sorting` was last chosen; above 0 it speaks for `Lazy`.
     balance: i16,
     sorting: Sorting,
+    /// The slot of the latest entry to be cancelled, which is likely to be the only hole in a list.
+    pub(super) cancelled: u8,
+    /// Has a bit for each of the last four searches that ended far from the back.
+    pub(super) searches: u8,
 }
 
 /// What an entry that leaves early adds to the balance, and what a head takes from it.
@@ -27,26 +31,29 @@ const HEAD: i16 = 2;
 const DECISIVE: u16 = 96;
 
 impl Exits {
-    pub(crate) const NEW: Self = Self { balance: 0, sorting: Sorting::Eager };
+    pub(crate) const NEW: Self =
+        Self { balance: 0, sorting: Sorting::Eager, cancelled: 0, searches: 0 };
 
     /// An entry behind a head was removed, or changed its key.
-    #[inline]
-    pub(crate) fn note_early(&mut self) {
+    pub(crate) fn note_early(&mut self, slot: usize) {
+        self.cancelled = slot as u8;
         self.balance = self.balance.wrapping_add(EARLY);
     }
 
-    #[inline]
     pub(crate) fn note_head(&mut self) {
         self.balance = self.balance.wrapping_sub(HEAD);
     }
 
-    #[inline]
     pub(crate) fn sorting(self) -> Sorting {
         self.sorting
     }
 
+    /// Whether loose entries were scanned so lately that what was found is worth a comparison to keep.
+    pub(super) fn is_scanning(self) -> bool {
+        self.balance < DECISIVE as i16
+    }
+
     /// Chooses afresh, if the evidence is enough. It is called where time is being spent anyway.
-    #[inline]
     pub(crate) fn review(&mut self) -> Sorting {
         if self.balance.unsigned_abs() >= DECISIVE {
             self.sorting = if self.balance > 0 { Sorting::Lazy } else { Sorting::Eager };

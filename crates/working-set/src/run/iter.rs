@@ -32,7 +32,6 @@ pub(crate) trait Borrowed {
 impl<'a, K, V> Borrowed for &'a Slot<K, V> {
     type Entry = (Handle, &'a K, &'a V);
 
-    #[inline]
     fn entry(self, handle: impl FnOnce() -> Handle) -> Option<Self::Entry> {
         self.as_ref().map(|(key, value)| (handle(), key, value))
     }
@@ -41,7 +40,6 @@ impl<'a, K, V> Borrowed for &'a Slot<K, V> {
 impl<'a, K, V> Borrowed for &'a mut Slot<K, V> {
     type Entry = (Handle, &'a K, &'a mut V);
 
-    #[inline]
     fn entry(self, handle: impl FnOnce() -> Handle) -> Option<Self::Entry> {
         self.as_mut().map(|(key, value)| (handle(), &*key, value))
     }
@@ -49,13 +47,11 @@ impl<'a, K, V> Borrowed for &'a mut Slot<K, V> {
 
 impl<K, V> Run<K, V> {
     /// The slots from the oldest entry's to the newest's, and those of them that have storage.
-    #[inline]
     fn span(&self) -> (Range<usize>, Range<usize>) {
         let (start, end) = (self.shape.oldest_slot(), self.shape.newest_slot() + 1);
         (start..end, start.min(self.slots.len())..end.min(self.slots.len()))
     }
 
-    #[inline]
     pub(crate) fn iter(&self, id: RunId) -> RunIter<'_, K, V> {
         let ((numbers, stored), Self { head, slots, shape }) = (self.span(), self);
         Entries { slots: slots[stored].iter(), numbers, head: Some(head), shape, id }
@@ -68,7 +64,6 @@ impl<K, V> Run<K, V> {
 }
 
 impl<S, H: Borrowed> Entries<'_, S, H> {
-    #[inline]
     fn entry(&mut self, number: usize, slot: Option<H>) -> Option<H::Entry> {
         let slot = if number == self.shape.head_slot() { self.head.take() } else { slot };
         slot?.entry(|| self.shape.handle(self.id, number))
@@ -78,7 +73,6 @@ impl<S, H: Borrowed> Entries<'_, S, H> {
 impl<S: Iterator<Item = H>, H: Borrowed> Iterator for Entries<'_, S, H> {
     type Item = H::Entry;
 
-    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let (number, slot) = (self.numbers.next()?, self.slots.next());
@@ -90,7 +84,6 @@ impl<S: Iterator<Item = H>, H: Borrowed> Iterator for Entries<'_, S, H> {
 }
 
 impl<S: DoubleEndedIterator<Item = H>, H: Borrowed> DoubleEndedIterator for Entries<'_, S, H> {
-    #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
         loop {
             let (number, slot) = (self.numbers.next_back()?, self.slots.next_back());

@@ -6,31 +6,31 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::MAX_SLOTS;
-use super::search::{BLOCK, position, shift_in};
+use super::search::{position, shift_in};
 use crate::present;
 
 /// `bytes[start..end]` is the list. It has two bytes a slot to move in, so that it seldom reaches an
 /// end. Before those lies room for the stamps of a packed run, which would otherwise need a pointer
 /// in every run.
 #[derive(Clone)]
-pub(super) struct List {
+pub(crate) struct List {
     /// Unlike a bare box this can be a constant, and a `Vec` would make each run a word longer.
     bytes: Option<Box<[u8]>>,
     start: u16,
     end: u16,
-    stamp_room: u8,
+    pub(super) stamp_room: u8,
     /// How many of the first slots have their stamps written out: see `stamps.rs`.
     pub(super) stamped: u8,
     /// The list is not written out, since the run is *ascending*: see `shape.rs`.
     pub(super) is_implied: bool,
-    /// Has a bit for each of the last four insertions that was far from the back.
-    recent: u8,
+    /// The remembered minima cover the slots up to this one: see `loose.rs`.
+    pub(super) scanned: u8,
 }
 
 impl List {
     pub(super) const fn new() -> Self {
         let (bytes, is_implied) = (None, true);
-        Self { bytes, start: 0, end: 0, stamp_room: 0, stamped: 0, is_implied, recent: 0 }
+        Self { bytes, start: 0, end: 0, stamp_room: 0, stamped: 0, is_implied, scanned: 0 }
     }
 
     /// The bytes that [`try_new`](Self::try_new) allocates.
@@ -48,13 +48,12 @@ impl List {
         Ok(list)
     }
 
-    #[inline]
     pub(super) fn size(&self) -> usize {
         self.bytes.as_ref().map_or(0, |bytes| bytes.len())
     }
 
-    /// The slots that it was made for.
-    pub(super) fn capacity(&self) -> usize {
+    /// The slots that it was made for. A clone may have fewer.
+    pub(crate) fn capacity(&self) -> usize {
         (self.size() - self.floor()) / 2
     }
 
@@ -68,20 +67,13 @@ impl List {
         present(self.bytes.as_deref_mut())
     }
 
-    #[inline]
     fn range(&self) -> Range<usize> {
         self.start.into()..self.end.into()
     }
 
-    #[inline]
-    pub(super) fn stamp_room(&self) -> usize {
-        self.stamp_room.into()
-    }
-
     /// The first byte that the list may use.
-    #[inline]
     fn floor(&self) -> usize {
-        size_of::<u64>() * self.stamp_room()
+        size_of::<u64>() * usize::from(self.stamp_room)
     }
 
     /// Those that are written out.
@@ -90,15 +82,11 @@ impl List {
         if self.stamped == 0 { &[] } else { &self.bytes().as_chunks().0[..self.stamped.into()] }
     }
 
-    /// Makes the first `stamped` count as written out, for the caller to write.
-    #[inline]
-    pub(super) fn stamps_mut(&mut self, stamped: usize) -> &mut [[u8; 8]] {
-        debug_assert!(stamped <= self.stamp_room());
-        self.stamped = stamped as u8;
-        if stamped == 0 { &mut [] } else { &mut self.bytes_mut().as_chunks_mut().0[..stamped] }
+    pub(super) fn write_stamp(&mut self, slot: usize, stamp: u64) {
+        debug_assert!(slot < self.stamp_room.into());
+        *present(self.bytes_mut().as_chunks_mut().0.get_mut(slot)) = stamp.to_ne_bytes();
     }
 
-    #[inline]
     pub(super) fn len(&self) -> usize {
         usize::from(self.end - self.start)
     }
@@ -125,12 +113,10 @@ impl List {
         (self.start != self.end).then(|| last().into())
     }
 
-    #[inline]
     pub(super) fn drop_first(&mut self) {
         self.start += 1;
     }
 
-    #[inline]
     pub(super) fn drop_last(&mut self) {
         self.end -= 1;
     }
@@ -160,42 +146,29 @@ impl List {
         self.push_last(slot);
     }
 
-    /// Whether the latest insertions were all in the last block. Keys that arrive nearly in order
-    /// always end there, and random ones seldom.
-    #[inline]
-    pub(super) fn expects_last(&self) -> bool {
-        self.recent == 0
-    }
-
     /// Puts `slot` at the index that `search` finds among the slots.
     #[inline(always)]
-    pub(super) fn insert(&mut self, slot: usize, search: impl FnOnce(&[u8]) -> usize) {
+    pub(super) fn insert(&mut self, slot: usize, search: impl FnOnce(&[u8]) -> (usize, usize)) {
         if self.range().end >= self.bytes().len() {
             self.recentre();
         }
         let (start, len) = (self.range().start, self.len());
         let bytes = present(present(self.bytes.as_deref_mut()).get_mut(start..));
-        let at = search(present(bytes.get(..len)));
-        self.recent = self.recent << 2 | u8::from(len - at >= BLOCK);
-        // Moving the whole length costs less than a branch on how much must move.
-        shift_in(
-            present(bytes.get_mut(at..)),
-            slot as u8,
-            if self.recent == 0 { BLOCK } else { len },
-        );
+        let (at, moved) = search(present(bytes.get(..len)));
+        shift_in(present(bytes.get_mut(at..)), slot as u8, moved);
         self.end += 1;
     }
 
-    pub(super) fn remove(&mut self, slot: usize) {
+    pub(super) fn remove(&mut self, slot: usize) -> Option<()> {
         let (start, len) = (self.range().start, self.len());
         let bytes = &mut self.bytes_mut()[start..];
-        bytes.copy_within(..present(position(bytes, len, slot as u8)), 1);
+        bytes.copy_within(..position(bytes, len, slot as u8)?, 1);
         self.start += 1;
+        Some(())
     }
 
     /// Gives each slot the number that `renumber` does, or drops it if that says to. It does not
     /// branch on the answer, which could not be predicted.
-    #[inline]
     pub(super) fn retain(&mut self, renumber: impl Fn(u8) -> (u8, bool)) {
         let (mut kept, mut len) = ([0; MAX_SLOTS], 0_u8);
         for &slot in self.slots() {
@@ -206,10 +179,10 @@ impl List {
         self.fill(&kept[..len.into()]);
     }
 
-    /// Takes over the slots of `other`, but not its stamps.
+    /// Takes over all of `other` but the stamps themselves.
     pub(super) fn copy_from(&mut self, other: &Self) {
         self.fill(other.slots());
-        self.is_implied = other.is_implied;
+        (self.is_implied, self.stamped) = (other.is_implied, other.stamped);
     }
 
     /// Replaces the slots by no more than there is room for.
@@ -222,7 +195,6 @@ impl List {
     }
 
     /// Empties the list, and leaves most of the room at its end.
-    #[inline]
     pub(super) fn clear(&mut self) {
         self.start = (self.floor() + (self.size() - self.floor()) / 8) as u16;
         self.end = self.start;

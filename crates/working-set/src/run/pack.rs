@@ -30,7 +30,7 @@ impl<K, V> Storage<K, V> {
 
     /// Whether it is what [`try_new`](Self::try_new) makes for `capacity` entries and no stamps.
     pub(crate) fn is_plain(&self, capacity: usize) -> bool {
-        self.slots.capacity() == capacity && self.list.stamp_room() == 0
+        self.slots.capacity() == capacity && self.list.stamp_room == 0
     }
 }
 
@@ -59,7 +59,13 @@ impl Shape {
     /// Gives the slots `sources` the numbers from 0, and goes on at `next_stamp`. The first `stamped`
     /// have their stamps written out. Those and the list go to `other`, if that is given, which gets
     /// the old storage.
-    fn pack(&mut self, sources: &[u8], stamped: usize, next_stamp: u64, other: Option<&mut List>) {
+    fn pack(
+        &mut self,
+        sources: &[u8],
+        stamped: usize,
+        next_stamp: u64,
+        mut other: Option<&mut List>,
+    ) {
         let mut moved_to = [0_u8; MAX_SLOTS];
         // Counted from 1, which leaves 0 for the holes. None of those names the head's slot.
         sources.iter().zip(1..=u8::MAX).for_each(|(&old, new)| moved_to[usize::from(old)] = new);
@@ -67,20 +73,16 @@ impl Shape {
         if !self.is_ascending() {
             self.list.retain(|old| (moved(old), moved(old) != u8::MAX));
         }
+        // No stamp is written over before it has been read, since no entry moves up.
+        for (new, &old) in sources[..stamped].iter().enumerate() {
+            let stamp = self.stamp(old.into());
+            other.as_deref_mut().unwrap_or(&mut self.list).write_stamp(new, stamp);
+        }
         if let Some(other) = other {
             other.copy_from(&self.list);
-            let stamps = other.stamps_mut(stamped).iter_mut().zip(sources);
-            stamps.for_each(|(stamp, &old)| *stamp = self.stamp(old.into()).to_ne_bytes());
             mem::swap(other, &mut self.list);
-        } else {
-            let (written, base) = (usize::from(self.list.stamped), self.base);
-            let stamps = self.list.stamps_mut(stamped.max(written));
-            for (new, old) in sources[..stamped].iter().map(|&old| usize::from(old)).enumerate() {
-                let by_offset = base.wrapping_add(old as u64).to_ne_bytes();
-                stamps[new] = if old < written { stamps[old] } else { by_offset };
-            }
-            self.list.stamped = stamped as u8;
         }
+        self.list.stamped = stamped as u8;
         if self.has_loose() {
             self.loose_from = sources.partition_point(|&old| self.is_listed(old.into())) as u16;
         }
@@ -107,7 +109,7 @@ impl<K, V> Run<K, V> {
         let mut other = None;
         // A clone's list may be longer than its slots, so a tight fit always gets new storage.
         let stays = capacity == self.capacity() && capacity > len.max(1);
-        if !stays || stamped > self.shape.list.stamp_room() {
+        if !stays || stamped > self.shape.list.stamp_room.into() {
             // A run with room will be packed again, and at most half full then.
             let again = if stamped > 0 && len < capacity { capacity / 2 } else { 0 };
             other = Some(Storage::try_new(capacity, stamped.max(again))?);
@@ -137,7 +139,7 @@ impl<K, V> Run<K, V> {
         self.slots.try_reserve_exact(capacity - self.slots.len())?;
         self.slots.resize_with(self.shape.used(), || None);
         list.copy_from(old);
-        list.stamps_mut(old.stamped.into()).copy_from_slice(old.stamps());
+        (0..old.stamps().len()).for_each(|slot| list.write_stamp(slot, self.shape.stamp(slot)));
         self.shape.list = list;
         Ok(())
     }

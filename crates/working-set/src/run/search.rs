@@ -28,7 +28,6 @@ pub(super) fn multiway(bytes: &[u8], expect_last: bool, is_before: impl Fn(u8) -
 }
 
 /// As `partition_point`, but inlined, and with one step less for most lengths.
-#[inline]
 pub(super) fn bisect(bytes: &[u8], is_before: impl Fn(u8) -> bool) -> usize {
     let (mut at, mut answers) = (0, bytes.len() + 1);
     while answers > 1 {

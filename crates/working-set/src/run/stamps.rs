@@ -8,12 +8,10 @@ use super::Shape;
 use crate::handle::{Handle, RunId};
 
 impl Shape {
-    #[inline]
     pub(crate) fn next_stamp(&self) -> u64 {
         self.base.wrapping_add(self.used.into())
     }
 
-    #[inline]
     fn age(&self, stamp: u64) -> u64 {
         self.next_stamp().wrapping_sub(stamp)
     }
@@ -55,7 +53,6 @@ impl Shape {
         (*self.list.stamps().get(slot)? == stamp.to_ne_bytes()).then_some(slot)
     }
 
-    #[inline]
     fn written_before(&self, stamp: u64) -> usize {
         let age = self.age(stamp);
         self.list.stamps().partition_point(|&own| self.age(u64::from_ne_bytes(own)) > age)
@@ -63,7 +60,6 @@ impl Shape {
 
     /// The first slot that is not older than `stamp`, which must not be newer than the next stamp.
     /// One from before the queue was cloned is far from the run's, and so counts as older.
-    #[inline]
     pub(crate) fn first_since(&self, stamp: u64) -> usize {
         if stamp == self.next_stamp() {
             return self.used();
@@ -77,7 +73,6 @@ impl Shape {
     }
 
     /// Gives the slots new stamps, from `base` on. Handles to their entries end.
-    #[inline]
     pub(crate) fn restamp(&mut self, base: u64) {
         (self.base, self.list.stamped) = (base, 0);
     }

@@ -3,11 +3,14 @@
 use alloc::vec::Vec;
 
 use super::search::{BLOCK, bisect, multiway, position, shift_in};
-use super::{Admitted, Run, Sorting};
+use super::{Admitted, Exits, Run, Sorting};
 use crate::roots::{Min, Violation};
 
 fn push(run: &mut Run<u32, ()>, key: u32) {
-    if run.try_admit(&key, &Min) || run.admit(&key, Sorting::Lazy, &Min) == Admitted::Behind {
+    let mut exits = Exits::NEW;
+    if run.try_admit(&key, &Min)
+        || run.admit(&key, Sorting::Lazy, &mut exits, &Min) == Admitted::Behind
+    {
         run.fill_behind((key, ()));
     } else {
         run.fill_head((key, ()));
@@ -34,7 +37,7 @@ fn after(damage: fn(&mut Run<u32, ()>)) -> Result<(), &'static str> {
 #[test]
 fn each_kind_of_damage_is_named() {
     assert_eq!(after(|_| ()), Ok(()));
-    assert_eq!(after(|run| _ = run.take_behind(2)), Ok(()));
+    assert_eq!(after(|run| _ = run.take_behind(2, &mut { Exits::NEW })), Ok(()));
     assert_eq!(after(|run| run.shape.behind += 1), Err("run length"));
     assert_eq!(after(|run| run.shape.occupied.remove(2)), Err("run length"));
     assert_eq!(after(|run| run.shape.occupied.remove(200)), Err("run length"));
@@ -43,9 +46,9 @@ fn each_kind_of_damage_is_named() {
     assert_eq!(after(|run| run.head = None), Err("run head"));
     assert_eq!(after(|run| run.head = Some((62, ()))), Err("run head"));
     let repeat_a_stamp = |run: &mut Run<u32, ()>| {
-        run.take_behind(4);
+        run.take_behind(4, &mut { Exits::NEW });
         run.try_pack(64, run.shape.next_stamp()).unwrap();
-        run.shape.list.stamps_mut(4).copy_within(1..2, 2);
+        run.shape.list.write_stamp(2, run.shape.stamp(1));
     };
     assert_eq!(after(repeat_a_stamp), Err("run stamps"));
     assert_eq!(after(|run| run.shape.list.push_last(4)), Err("run list"));

@@ -19,7 +19,6 @@ impl Cursor {
         Self { run: None, after: store.oldest_id(), from: None, left: store.len }
     }
 
-    #[inline]
     pub(crate) fn next<K, V, const RUN: usize>(
         &mut self,
         store: &Store<K, V, RUN>,

@@ -15,61 +15,50 @@ pub(crate) struct Place {
 }
 
 impl<K, V, const RUN: usize> Store<K, V, RUN> {
-    #[inline]
     pub(crate) fn is_open(&self, id: RunId) -> bool {
         id == self.table.next_id()
     }
 
     /// The run with that id, open or sealed; an empty one if the place is vacant.
-    #[inline]
     pub(crate) fn run(&self, id: RunId) -> Option<&Run<K, V>> {
         if self.is_open(id) { Some(&self.open) } else { Some(&self.table.get(id)?.run) }
     }
 
-    #[inline]
     pub(crate) fn run_mut(&mut self, id: RunId) -> Option<&mut Run<K, V>> {
         Some(self.run_and_exits(id)?.0)
     }
 
-    #[inline]
     pub(crate) fn run_and_exits(&mut self, id: RunId) -> Option<(&mut Run<K, V>, &mut Exits)> {
         let run = if self.is_open(id) { &mut self.open } else { &mut self.table.get_mut(id)?.run };
         Some((run, &mut self.exits))
     }
 
     /// Where the entry of `handle` is, if it has not left.
-    #[inline]
     pub(crate) fn place(&self, handle: Handle) -> Option<Place> {
         Some(Place { run: handle.run, slot: self.run(handle.run)?.shape.slot_of(handle.stamp)? })
     }
 
-    #[inline]
     pub(crate) fn head_place(&self, id: RunId) -> Place {
         Place { run: id, slot: self[id].shape.head_slot() }
     }
 
-    #[inline]
     pub(crate) fn handle(&self, place: Place) -> Handle {
         self[place.run].shape.handle(place.run, place.slot)
     }
 
-    #[inline]
     pub(crate) fn get(&self, place: Place) -> Option<(&K, &V)> {
         self.run(place.run)?.get(place.slot)
     }
 
-    #[inline]
     pub(crate) fn get_mut(&mut self, place: Place) -> Option<(&K, &mut V)> {
         self.run_mut(place.run)?.get_mut(place.slot)
     }
 
     /// The id of the open run, unless it is empty.
-    #[inline]
     pub(crate) fn open_id(&self) -> Option<RunId> {
         self.open.head().map(|_| self.table.next_id())
     }
 
-    #[inline]
     pub(crate) fn oldest_id(&self) -> Option<RunId> {
         self.table.oldest.or_else(|| self.open_id())
     }
@@ -79,12 +68,10 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         if self.is_open(id) { None } else { self.table[id].newer.or_else(|| self.open_id()) }
     }
 
-    #[inline]
     pub(crate) fn oldest(&self) -> Option<Place> {
         self.oldest_id().map(|run| Place { run, slot: self[run].shape.oldest_slot() })
     }
 
-    #[inline]
     pub(crate) fn newest(&self) -> Option<Place> {
         let run = self.open_id().or(self.table.newest)?;
         Some(Place { run, slot: self[run].shape.newest_slot() })
@@ -94,14 +81,12 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
 impl<K, V, const RUN: usize> Index<RunId> for Store<K, V, RUN> {
     type Output = Run<K, V>;
 
-    #[inline]
     fn index(&self, id: RunId) -> &Run<K, V> {
         present(self.run(id))
     }
 }
 
 impl<K, V, const RUN: usize> IndexMut<RunId> for Store<K, V, RUN> {
-    #[inline]
     fn index_mut(&mut self, id: RunId) -> &mut Run<K, V> {
         present(self.run_mut(id))
     }

@@ -13,20 +13,17 @@ pub(crate) struct Heads<'a, K, V, C> {
 }
 
 impl<K, V> Table<K, V> {
-    #[inline]
     pub(crate) fn heads<'a, C>(&'a self, order: &'a C) -> Heads<'a, K, V, C> {
         Heads { places: &self.places, order }
     }
 }
 
 impl<K, V, C: Compare<K>> Compare<RunId> for Heads<'_, K, V, C> {
-    #[inline]
     fn compare(&self, &a: &RunId, &b: &RunId) -> Ordering {
         let head = |id: RunId| present(self.places.get(id.index())).run.head_key();
         self.order.compare(head(a), head(b))
     }
 
-    #[inline]
     fn observe(&self, step: Step) {
         self.order.observe(step);
     }

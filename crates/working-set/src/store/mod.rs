@@ -90,13 +90,4 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         let ids = core::iter::successors(self.oldest_id(), |&id| self.id_after(id));
         ids.map(|id| (id, &self[id]))
     }
-
-    /// Calls `visit` with each run that holds an entry, oldest first.
-    pub(crate) fn for_each_run(&mut self, mut visit: impl FnMut(&mut Run<K, V>)) {
-        let mut next = self.oldest_id();
-        while let Some(id) = next {
-            next = self.id_after(id);
-            visit(&mut self[id]);
-        }
-    }
 }

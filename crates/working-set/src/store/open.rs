@@ -13,17 +13,14 @@ use crate::run::Run;
 
 impl<K, V, const RUN: usize> Store<K, V, RUN> {
     /// Whether the open run takes a push as it is.
-    #[inline]
     pub(crate) fn has_room(&self) -> bool {
         self.open.shape.used() < usize::from(self.room)
     }
 
-    #[inline]
     pub(crate) fn next_stamp(&self) -> u64 {
         self.open.shape.next_stamp()
     }
 
-    #[inline]
     pub(crate) fn next_handle(&self) -> Handle {
         Handle { stamp: self.next_stamp(), run: self.table.next_id() }
     }
@@ -39,7 +36,6 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
 
     /// Lets a new queue or a small clone go on in its open run under stamps of its own, if it can.
     /// It must have no fingers, whose stamps would not fit in with those.
-    #[inline]
     pub(crate) fn try_draw_origin(&mut self) -> Result<(), TryReserveError> {
         if self.needs_origin && self.is_small() {
             let origin = fresh_origin();
@@ -56,7 +52,6 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     }
 
     /// Whether the open run may take no more entries. Packing it might allocate.
-    #[inline]
     pub(crate) fn must_seal(&self) -> bool {
         let is_full = self.open.shape.used() == RUN;
         self.needs_origin || (is_full && (!self.is_small() || self.promised() > 0))

@@ -16,14 +16,12 @@ use crate::run::{Shape, Slot};
 const CACHE: usize = 1 << 20;
 
 impl Shape {
-    #[inline]
     pub(super) fn note_next(&mut self) {
         self.hint = self.listed().first().copied().unwrap_or(0);
     }
 }
 
 impl<K, V, const RUN: usize> Store<K, V, RUN> {
-    #[inline]
     pub(crate) fn exceeds_cache(&self) -> bool {
         self.len > CACHE / size_of::<Slot<K, V>>().max(1)
     }

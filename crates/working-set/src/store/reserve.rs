@@ -10,7 +10,6 @@ use crate::run::{Slot, Storage};
 
 impl<K, V, const RUN: usize> Store<K, V, RUN> {
     /// How many more pushes were promised not to allocate.
-    #[inline]
     pub(crate) fn promised(&self) -> usize {
         let left = self.reserved_until.wrapping_sub(self.next_stamp());
         usize::try_from(left.cast_signed()).unwrap_or(0)

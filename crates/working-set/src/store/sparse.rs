@@ -16,10 +16,8 @@ use crate::run::{MAX_SLOTS, Run, Shape, Storage};
 const SPARSE: usize = 8;
 
 fn watch_for_sparse(shape: &mut Shape) {
-    shape.sparse_below = match shape.size() {
-        0 => 0,
-        size => (size / SPARSE + 1) as u8,
-    };
+    let size = shape.list.capacity();
+    shape.sparse_below = (size / SPARSE + size.min(1)) as u8;
 }
 
 /// A packed run is slower to search, so it must save more than an eighth.
@@ -33,13 +31,10 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         let run = &mut self.table[id].run;
         watch_for_sparse(&mut run.shape);
         run.shape.note_next();
-        if !run.shape.is_sparse() {
-            return;
-        }
-        if self.promised() == 0 {
-            self.note_sparse(id);
-        } else {
-            self.unpacked_from.get_or_insert(id);
+        match run.shape.is_sparse() {
+            true if self.promised() > 0 => _ = self.unpacked_from.get_or_insert(id),
+            true => self.note_sparse(id),
+            false => {}
         }
     }
 

@@ -3,40 +3,30 @@
 use core::mem;
 
 use super::{Place, Store};
-use crate::handle::RunId;
+use crate::handle::{Handle, RunId};
 use crate::roots::Compare;
-use crate::run::{Run, Shape};
+use crate::run::Run;
 
 impl<K, V, const RUN: usize> Store<K, V, RUN> {
-    /// Takes the entry in the slot that `find` names, unless that is vacant or a head's, or the run
-    /// would become sparse. It calls no function, so it can be inlined anywhere.
+    /// Takes the entry of `handle` if its slot takes no search, it is not a head, and the run does not
+    /// become sparse. It calls no function, so it can be inlined anywhere.
     #[inline]
-    pub(crate) fn try_take_behind(
-        &mut self,
-        id: RunId,
-        find: impl FnOnce(&Shape) -> Option<usize>,
-    ) -> Option<(K, V)> {
-        let run = self.run_mut(id).filter(|run| run.shape.can_spare_one())?;
-        let entry = run.take_behind(find(&run.shape)?)?;
-        self.exits.note_early();
+    pub(crate) fn try_take_behind(&mut self, handle: Handle) -> Option<(K, V)> {
+        let (run, exits) =
+            self.run_and_exits(handle.run).filter(|it| it.0.shape.can_spare_one())?;
+        let entry = run.take_behind(run.shape.slot_by_offset(handle.stamp)?, exits)?;
         self.len -= 1;
         Some(entry)
     }
 
     /// Takes the entry at `place`, unless that is vacant or a head's. It compares nothing.
-    #[inline]
     pub(crate) fn take_behind(&mut self, place: Place) -> Option<(K, V)> {
-        let run = &mut self[place.run];
-        let entry = run.take_behind(place.slot);
-        if entry.is_some() {
-            let is_sparse = run.shape.is_sparse();
-            self.exits.note_early();
-            self.note_shrank(place.run, is_sparse);
-        }
-        entry
+        let (run, exits) = self.run_and_exits(place.run)?;
+        let (entry, is_sparse) = (run.take_behind(place.slot, exits)?, run.shape.is_sparse());
+        self.note_shrank(place.run, is_sparse);
+        Some(entry)
     }
 
-    #[inline]
     fn note_shrank(&mut self, id: RunId, is_sparse: bool) {
         self.len -= 1;
         if is_sparse {
@@ -45,7 +35,6 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     }
 
     /// The slot of the entry that would follow the head of a run.
-    #[inline]
     pub(crate) fn find_next(&mut self, id: RunId, order: &impl Compare<K>) -> Option<usize> {
         let (run, exits) = self.run_and_exits(id)?;
         run.find_next::<RUN>(exits, order)
@@ -61,7 +50,6 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     }
 
     /// Takes the only entry of a run. A sealed run goes with it, and its node must be gone.
-    #[inline]
     pub(crate) fn take_only(&mut self, id: RunId) -> Option<(K, V)> {
         self.len -= 1;
         if self.is_open(id) { self.open.take_only() } else { self.take_with_run(id) }
@@ -80,8 +68,8 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     /// Takes the oldest entry of the open run, or of a sealed one that has others. It compares
     /// nothing, and leaves the run out of order.
     pub(crate) fn take_oldest_of(&mut self, id: RunId) -> Option<(K, V)> {
-        let run = &mut self[id];
-        let (entry, is_sparse) = (run.take_oldest()?, run.shape.is_sparse());
+        let (run, exits) = self.run_and_exits(id)?;
+        let (entry, is_sparse) = (run.take_oldest(exits)?, run.shape.is_sparse());
         self.note_shrank(id, is_sparse);
         Some(entry)
     }

@@ -34,13 +34,15 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             self.make_room_to_push();
         }
         let handle = self.store.next_handle();
-        let (open, order) = (&mut self.store.open, &self.order);
-        let sorting = || sorting.unwrap_or(self.store.exits.sorting());
-        if open.try_admit(&key, order) || open.admit(&key, sorting(), order) == Admitted::Behind {
+        let (open, exits, order) = (&mut self.store.open, &mut self.store.exits, &self.order);
+        if open.try_admit(&key, order)
+            || open.admit(&key, sorting.unwrap_or(exits.sorting()), exits, order)
+                == Admitted::Behind
+        {
             open.fill_behind((key, value));
         } else {
             open.fill_head((key, value));
-            self.index.get_mut().into_iter().for_each(|index| index.streak.note_new_open_head());
+            self.index.get_mut().into_iter().for_each(|index| index.streak.note_new_key());
         }
         self.store.len += 1;
         handle
@@ -53,7 +55,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     }
 
     /// Sees to it that the next stamp is this queue's, and has a slot in the open run.
-    #[inline]
     pub(in crate::queue) fn make_room(&mut self) -> Result<(), ReserveError> {
         if self.index.get().is_none() {
             self.store.try_draw_origin()?;

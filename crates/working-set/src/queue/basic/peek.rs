@@ -44,7 +44,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     }
 
     /// The sealed run with the least head in a whole queue, unless the open run's head is less.
-    #[inline]
     pub(in crate::queue) fn least_sealed(&self) -> Option<(RunId, &Run<K, V>)> {
         let id = self.index.get()?.least?;
         let (run, open) = (&self.store.table[id].run, self.store.open.head());
@@ -53,7 +52,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     }
 
     /// The run with the least head in a whole queue. It is empty if the queue is.
-    #[inline]
     pub(in crate::queue) fn least_run(&self) -> (RunId, &Run<K, V>) {
         self.least_sealed().unwrap_or((self.store.table.next_id(), &self.store.open))
     }

@@ -48,12 +48,10 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         self.take_head_if(head, wanted)
     }
 
-    #[inline]
     pub(in crate::queue) fn sure_winner(&self) -> Option<RunId> {
         self.index.get()?.streak.sure_winner()
     }
 
-    #[inline]
     pub(in crate::queue) fn head_of(&self, id: RunId) -> Head {
         match self.sure_winner() {
             Some(winner) if winner == id => Head::Sure(id),
@@ -91,12 +89,14 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// The same, in the cases that are too much to inline.
     #[inline(never)]
     fn find_next_and_take_head(&mut self, id: RunId) -> Option<(K, V)> {
-        let (next, is_open) = (self.store.find_next(id, &self.order), self.store.is_open(id));
+        let is_open = self.store.is_open(id);
+        if is_open && self.store.open.shape.behind() == 0 {
+            return self.store.take_only(id);
+        }
+        let next = self.store.find_next(id, &self.order);
         let Some(next) = next else {
-            if !is_open {
-                let node = self.store.table.node(id);
-                self.with_index(|index, order| index.remove::<P>(node, order));
-            }
+            let node = self.store.table.node(id);
+            self.with_index(|index, order| index.remove::<P>(node, order));
             return self.store.take_only(id);
         };
         let entry = self.store.replace_head(id, next);

@@ -10,7 +10,6 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     ///
     /// assert_eq!(TimeFingerQueue::from([(20, 'a'), (10, 'b')]).len(), 2);
     /// ```
-    #[inline]
     pub fn len(&self) -> usize {
         self.store.len
     }
@@ -22,7 +21,6 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     ///
     /// assert!(TimeFingerQueue::<u64, char>::new().is_empty());
     /// ```
-    #[inline]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
@@ -38,7 +36,6 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// queue.pop();
     /// assert!(!queue.contains(handle));
     /// ```
-    #[inline]
     pub fn contains(&self, handle: Handle) -> bool {
         self.get(handle).is_some()
     }
@@ -52,7 +49,6 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// let handle = queue.push(20, 'a');
     /// assert_eq!(queue.get(handle), Some((&20, &'a')));
     /// ```
-    #[inline]
     pub fn get(&self, handle: Handle) -> Option<(&K, &V)> {
         self.store.get(self.store.place(handle)?)
     }
@@ -67,7 +63,6 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// *queue.get_mut(handle).unwrap().1 = 'A';
     /// assert_eq!(queue.pop(), Some((20, 'A')));
     /// ```
-    #[inline]
     pub fn get_mut(&mut self, handle: Handle) -> Option<(&K, &mut V)> {
         self.store.get_mut(self.store.place(handle)?)
     }

@@ -18,8 +18,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// ```
     #[inline(always)]
     pub fn remove(&mut self, handle: Handle) -> Option<(K, V)> {
-        let entry = self.store.try_take_behind(handle.run, |it| it.slot_by_offset(handle.stamp));
-        entry.or_else(|| self.find_and_remove(handle))
+        self.store.try_take_behind(handle).or_else(|| self.find_and_remove(handle))
     }
 
     #[inline(never)]

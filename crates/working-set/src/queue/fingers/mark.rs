@@ -4,12 +4,12 @@ use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::iter::FusedIterator;
 
-use crate::index::Index;
+use crate::handle::RunId;
+use crate::roots::Forest;
 use crate::store::Heads;
 use crate::{Arrangement, Compare, Finger, Fingered, Policy, Queue};
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
-    #[inline]
     fn new_finger(&mut self) -> Finger {
         Finger { moment: self.index.make().forest.tick(), stamp: self.store.next_stamp() }
     }
@@ -25,9 +25,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         let finger = self.new_finger();
         // A run of one entry has no inside.
         let is_added = RUN > 1
-            && self.rearrange(|it, order| {
-                it.arrangement.add_finger_within(&it.forest, finger, &order)
-            });
+            && self.rearrange(|it, forest, order| it.add_finger_within(forest, finger, order));
         if is_added { Some(finger) } else { self.add_finger_between_runs() }
     }
 
@@ -38,18 +36,17 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         self.keep_promise();
         self.link(node);
         let finger = self.new_finger();
-        self.rearrange(|it, order| it.arrangement.add_finger(&it.forest, finger, &order))
-            .then_some(finger)
+        self.rearrange(|it, forest, order| it.add_finger(forest, finger, order)).then_some(finger)
     }
 
     /// Adds or removes a finger, which may change the list that takes new nodes.
-    #[inline]
     fn rearrange(
         &mut self,
-        change: impl FnOnce(&mut Index<A>, Heads<'_, K, V, C>) -> bool,
+        edit: impl FnOnce(&mut A, &mut Forest<RunId>, &Heads<'_, K, V, C>) -> bool,
     ) -> bool {
-        let is_done =
-            self.with_trees(|index, store, order| change(index, store.table.heads(order)));
+        let is_done = self.with_trees(|index, store, order| {
+            edit(&mut index.arrangement, &mut index.forest, &store.table.heads(order))
+        });
         self.keep_promise();
         is_done
     }
@@ -89,9 +86,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     pub fn remove_finger(&mut self, finger: Finger) -> bool {
         self.recover();
         self.index.get().is_some()
-            && self.rearrange(|it, order| {
-                it.arrangement.remove_finger::<P, _>(&mut it.forest, finger, &order)
-            })
+            && self.rearrange(|it, forest, order| it.remove_finger::<P, _>(forest, finger, order))
     }
 
     /// The fingers, oldest first. Linear in their number.

@@ -13,7 +13,6 @@ use crate::{Finger, Queue};
 
 impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// The first slot of a run that is not older than `finger`.
-    #[inline]
     pub(super) fn first_since(&self, finger: Finger, id: RunId) -> usize {
         let sealed = self.index.get().filter(|_| !self.store.is_open(id));
         let age = sealed.map(|index| index.forest.age(self.store.table.node(id)));

@@ -6,7 +6,7 @@ use crate::index::{AnyOrder, Index, Refused, Side};
 use crate::queue::basic::Head;
 use crate::run::MAX_SLOTS;
 use crate::store::Place;
-use crate::{Compare, Finger, Fingered, Policy, Queue, StaleFinger};
+use crate::{Compare, Finger, Fingered, Policy, Queue, StaleFinger, present};
 
 impl Side {
     /// Its slots in a run where `first_since` is the first since the finger.
@@ -33,7 +33,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     ///
     /// # Errors
     /// If the finger was removed, or is another queue's.
-    #[inline]
     pub fn peek_before(&self, finger: Finger) -> Result<Option<(&K, &V)>, StaleFinger> {
         Ok(self.least_beside(finger, Side::Before)?.and_then(|place| self.store.get(place)))
     }
@@ -51,7 +50,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     ///
     /// # Errors
     /// If the finger was removed, or is another queue's.
-    #[inline]
     pub fn peek_since(&self, finger: Finger) -> Result<Option<(&K, &V)>, StaleFinger> {
         Ok(self.least_beside(finger, Side::Since)?.and_then(|place| self.store.get(place)))
     }
@@ -75,7 +73,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     ///
     /// # Errors
     /// If the finger was removed, or is another queue's.
-    #[inline]
     pub fn pop_before(&mut self, finger: Finger) -> Result<Option<(K, V)>, StaleFinger> {
         self.pop_before_if(finger, |_, _| true)
     }
@@ -96,7 +93,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     ///
     /// # Errors
     /// If the finger was removed, or is another queue's.
-    #[inline]
     pub fn pop_since(&mut self, finger: Finger) -> Result<Option<(K, V)>, StaleFinger> {
         self.pop_since_if(finger, |_, _| true)
     }
@@ -153,7 +149,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
         self.pop_beside(finger, Side::Since, wanted)
     }
 
-    #[inline]
     fn index_with(&self, finger: Finger) -> Result<&Index<A>, StaleFinger> {
         self.index.get().filter(|index| index.arrangement.has_finger(finger)).ok_or(StaleFinger)
     }
@@ -195,9 +190,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
             return Ok(None);
         }
         // Otherwise each of many pops from behind a run's head would scan the same loose entries.
-        let run = &mut self.store[place.run];
+        let (run, exits) = present(self.store.run_and_exits(place.run));
         if run.shape.head_slot() != place.slot {
-            run.list_batch::<RUN>(&self.order);
+            run.list_batch::<RUN>(exits, &self.order);
         }
         Ok(self.take(place))
     }

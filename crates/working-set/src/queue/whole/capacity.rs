@@ -90,7 +90,6 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
 
     /// Reserves again what was promised. This is the one way that a promise is kept across a call
     /// that cuts the open run short or gives the arrangement other lists.
-    #[inline]
     pub(in crate::queue) fn keep_promise(&mut self) {
         if self.store.promised() > 0 {
             self.reserve(self.store.promised());
@@ -118,7 +117,8 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     pub fn shrink_to_fit(&mut self) {
         self.store.promise(0);
         self.recover();
-        let has_fingers = self.index.get().is_some_and(|it| it.arrangement.fingers().count() > 0);
+        let has_fingers =
+            self.index.get().is_some_and(|it| it.arrangement.fingers().next().is_some());
         if !has_fingers {
             self.store.reopen();
         }

@@ -26,7 +26,6 @@ fn stale() -> ! {
 impl<K, V, C, P, A, const RUN: usize> Index<Handle> for Queue<K, V, C, P, A, RUN> {
     type Output = V;
 
-    #[inline]
     #[track_caller]
     fn index(&self, handle: Handle) -> &V {
         let Some((_, value)) = self.get(handle) else { stale() };
@@ -36,7 +35,6 @@ impl<K, V, C, P, A, const RUN: usize> Index<Handle> for Queue<K, V, C, P, A, RUN
 
 /// As [`Index`], to change the value.
 impl<K, V, C, P, A, const RUN: usize> IndexMut<Handle> for Queue<K, V, C, P, A, RUN> {
-    #[inline]
     #[track_caller]
     fn index_mut(&mut self, handle: Handle) -> &mut V {
         let Some((_, value)) = self.get_mut(handle) else { stale() };
