@@ -5,6 +5,9 @@
 //! order is restored.** The compiler holds you to the first half, since only a guard gives the
 //! [`KeyPermit`] that a mutable key needs. A guard that is dropped unfinished, by a panic or by
 //! mistake, marks the queue for recovery, so forgetting the second half costs only time.
+//!
+//! A push, and the search for the next head, change no key and take no guard. They must leave their
+//! run right at each comparison.
 
 use core::marker::PhantomData;
 use core::mem;

@@ -58,8 +58,9 @@ use crate::store::Store;
 /// | [`WorkingSetQueue`](crate::WorkingSetQueue) | The newest end. |
 ///
 /// Under `WorstCase` the costs hold in every single call. They leave out the growth of a vector,
-/// which is O(n / `RUN`) now and then unless you [`reserve`](Self::reserve). The costs given for
-/// each call leave out the work within a run too.
+/// which is O(n / `RUN`) now and then unless you [`reserve`](Self::reserve); after a
+/// [`shrink_to_fit`](Self::shrink_to_fit) it may grow back to its old size at once. The costs given
+/// for each call leave out the work within a run too.
 ///
 /// # Panicking and lying orders
 /// If a comparison panics, only the entry that the call was adding, changing or removing may be

@@ -217,3 +217,16 @@ fn a_key_that_grows_in_place_is_not_lowered_first() {
         }
     }
 }
+
+#[test]
+fn a_reservation_leaves_no_places_for_a_push_to_fill() {
+    let mut queue: Small = (0..4002).map(|key| (key, ())).collect();
+    (0..4001).for_each(|_| _ = queue.pop());
+    queue.shrink_to_fit();
+    let id = queue.store.table.next_id();
+    assert!(id.index() >= 1000 && queue.store.table.get(id).is_none());
+    queue.reserve(10);
+    assert!(queue.store.table.get(id).is_some());
+    queue.extend((0..10).map(|key| (key, ())));
+    assert_eq!((queue.len(), queue.check()), (11, Ok(())));
+}

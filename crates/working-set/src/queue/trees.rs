@@ -97,7 +97,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         }
     }
 
-    /// Sorts the runs if their order is in doubt, and links the nodes afresh.
+    /// Finds the head of each run if that is in doubt, and links the nodes afresh.
     #[cold]
     pub(super) fn rebuild(&mut self) {
         let guard = Guard::trees(self);

@@ -1,6 +1,8 @@
 //! The checker on broken runs, and the searches at each length.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::search::{BLOCK, bisect, multiway, position, shift_in};
 use super::{Admitted, Exits, Run, Sorting};
@@ -83,5 +85,25 @@ fn a_byte_is_searched_inserted_and_found_at_each_place_of_each_length() {
             let expected = (0..at).chain([255]).chain(at..len);
             assert!(expected.eq(bytes[..=len].iter().map(|&it| it.into())), "{at} of {len}");
         }
+    }
+}
+
+#[test]
+fn a_scan_that_panics_in_slots_used_before_hides_no_later_entry() {
+    for (earlier, fatal) in [0, 45, 200].into_iter().flat_map(|it| (0..70).map(move |n| (it, n))) {
+        let mut run = Run::new();
+        run.try_grow(256).unwrap();
+        [0, 2, 1].into_iter().chain(3..earlier).for_each(|key| push(&mut run, key));
+        run.least_loose(&Min);
+        while run.take_oldest(&mut { Exits::NEW }).is_some() {}
+        [0, 20, 10].into_iter().chain(30..97).for_each(|key| push(&mut run, key));
+        let left = Cell::new(fatal);
+        let order = |a: &u32, b: &u32| {
+            left.set(u32::checked_sub(left.get(), 1).expect("the order panics"));
+            a.cmp(b)
+        };
+        _ = catch_unwind(AssertUnwindSafe(|| run.least_loose(&order)));
+        push(&mut run, 5);
+        assert_eq!(run.least_loose(&Min), Some(70), "{earlier} earlier, comparison {fatal}");
     }
 }

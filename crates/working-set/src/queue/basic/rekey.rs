@@ -83,7 +83,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
                 run.sink::<RUN>(exits, order);
             }
             if is_sealed {
-                guard.queue.follow_head(id, direction);
+                guard.queue.raise_or_lower(id, direction);
             }
         } else if run.restore(slot, exits, order) && is_sealed {
             guard.queue.lower(id);
@@ -94,7 +94,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
 
     /// Restores the trees after the head of a sealed run changed, and that run was restored.
     #[inline(always)]
-    fn follow_head(&mut self, id: RunId, direction: Option<Ordering>) {
+    fn raise_or_lower(&mut self, id: RunId, direction: Option<Ordering>) {
         let direction = direction.unwrap_or_else(|| {
             let node = self.store.table.node(id);
             let must_raise = self.with_index(|index, order| index.must_raise(node, order));

@@ -99,8 +99,8 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
 
     /// Removes the least entry pushed before `finger`, if `wanted` accepts it.
     ///
-    /// O(log c) for c fingers, plus a [`remove`](Self::remove) if it leaves. The entry that stays is
-    /// remembered, so asking again takes O(1) until that side of the finger changes.
+    /// O(log c) for c fingers, plus a [`remove`](Self::remove) if it leaves. The latest entry to stay
+    /// is remembered, so asking again scans nothing until a key or that side of the finger changes.
     ///
     /// ```
     /// use timefinger::TimeFingerQueue;
@@ -125,8 +125,8 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
 
     /// Removes the least entry pushed after `finger`, if `wanted` accepts it.
     ///
-    /// O(log c) for c fingers, plus a [`remove`](Self::remove) if it leaves. The entry that stays is
-    /// remembered, so asking again takes O(1) until that side of the finger changes.
+    /// O(log c) for c fingers, plus a [`remove`](Self::remove) if it leaves. The latest entry to stay
+    /// is remembered, so asking again scans nothing until a key or that side of the finger changes.
     ///
     /// ```
     /// use timefinger::TimeFingerQueue;
