@@ -87,16 +87,14 @@ impl<I, K, V, C> Indexed<I, K, V, C> {
     /// Makes sure that the table has room for one more id, or panics.
     #[inline]
     pub(super) fn make_room(&mut self) {
-        if self.table.is_full_or_worn() {
-            self.grow();
+        if self.table.room() == 0 {
+            self.find_room();
         }
     }
 
     #[cold]
-    fn grow(&mut self) {
-        self.table
-            .try_grow(self.promised())
-            .unwrap_or_else(|error| panic!("cannot insert: {error}"));
+    fn find_room(&mut self) {
+        self.table.try_make_room().unwrap_or_else(|error| panic!("cannot insert: {error}"));
     }
 
     pub(super) fn try_reserve(&mut self, additional: usize) -> Result<(), ReserveError> {
@@ -121,8 +119,16 @@ impl<I, K, V, C> Indexed<I, K, V, C> {
     ) -> Option<(I, K, V)> {
         let (key, item) = self.guarded(|this| pop(&mut this.entries, &this.table))?;
         let id = self.table.release(item.place);
-        self.trim_if_dwindled();
+        if self.table.needs_sweep() {
+            self.sweep();
+        }
         Some((id, key, item.value))
+    }
+
+    #[inline(never)]
+    fn sweep(&mut self) {
+        self.table.sweep();
+        self.trim_if_dwindled();
     }
 
     /// Takes out the entry with an id.

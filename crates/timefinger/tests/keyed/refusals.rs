@@ -4,6 +4,7 @@ use timefinger::ReserveError;
 use timefinger_testing::allocator::{capped, measure, refusing};
 
 use crate::Numbers;
+use crate::parts::{self, part};
 
 fn filled(len: u64) -> Numbers {
     let mut queue = Numbers::new();
@@ -58,4 +59,21 @@ fn a_table_that_cannot_shrink_still_serves() {
 fn an_insert_that_cannot_grow_the_table_says_so() {
     let mut queue = filled(7);
     refusing(0, || queue.insert(7, 0, 0));
+}
+
+#[test]
+fn an_insert_does_without_new_buckets_if_the_old_are_only_worn() {
+    // With few hashes the buckets lie in long stretches, where each removal leaves a tombstone.
+    let [mut free, mut short] = [(); 2].map(|()| {
+        // These use up the room for ids, while the buckets have more.
+        let mut queue = parts::filled(|id| id % 8, 0);
+        queue.reserve(3000);
+        (0..3016).for_each(|id| _ = queue.insert(part(id), part(id), part(0)));
+        (0..1000).for_each(|_| _ = queue.pop());
+        queue
+    });
+    let insert = |queue: &mut parts::Queue| _ = queue.insert(part(0), part(0), part(0));
+    assert!(measure(|| insert(&mut free)).bytes > 16 * 1024, "the buckets were not renewed");
+    capped(16 * 1024, || insert(&mut short));
+    assert!(short == free && short.contains(&part(0)));
 }

@@ -22,16 +22,20 @@
 //! | `entry`, `insert_unique`, `try_reserve` | They may move any element, and then call `hasher`, which must give the hash that the element was inserted with. |
 //! | `insert_unique`, `VacantEntry::insert` | They add the element under the hash that was given, whatever others have it. A `VacantEntry` that is dropped adds nothing. |
 //! | `OccupiedEntry::get`, `remove` | They reach the element that was found. |
-//! | `len`, `retain`, `clear` | They count, offer or remove every element. |
+//! | `len`, `clear` | They count or remove every element. |
+//!
+//! Its documentation says nothing of panics. We take it that an `eq` that panics leaves the elements
+//! as they were, as it must in `find`, which cannot change them. Our `hasher` never panics.
 //!
 //! For the promises about memory, also this:
 //!
 //! | Call | Assumed |
 //! | --- | --- |
 //! | `new` | It allocates nothing. |
-//! | `capacity` | The table holds that many elements without reallocating, so it is at least `len`, and below it neither `entry` nor `insert_unique` allocates. It is read afresh each time. |
-//! | `with_capacity`, `try_reserve` | That many more elements then fit. We take this to hold whatever is removed meanwhile, as no exception is named. |
-//! | `try_reserve` | It returns an error if the allocator refuses. |
+//! | `capacity` | The table holds that many elements without reallocating, so it is at least `len`, and below it neither `entry` nor `insert_unique` allocates. |
+//! | `with_capacity`, `try_reserve` | That many more elements then fit. |
+//! | `OccupiedEntry::remove` | The elements that would have fitted still do, as neither of those promises names an exception. Otherwise an insert would let `hashbrown` grow the table, and still be right. |
+//! | `try_reserve` | It returns an error if the allocator refuses, with the layout that was asked for. |
 //!
 //! The load factor, the rounding of sizes and what a removal does to `capacity` are not specified.
 //! Only speed and the figures for memory depend on them, and `tests/keyed/memory.rs` measures those.
@@ -60,7 +64,10 @@ pub(super) struct Table<I> {
     buckets: HashTable<Place>,
     /// How many of the buckets are stale.
     stale: usize,
-    /// The greatest length since the table was last sized to its entries.
+    /// So many more ids are promised to fit. Removals do not add to it, so under turnover it runs out
+    /// now and then, and only then does an insert look at the table's size and wear.
+    room: usize,
+    /// The greatest length that a removal has seen since the table was last sized to its entries.
     peak: usize,
     /// With less capacity than this, the buckets are worn by removals.
     worn_below: usize,
@@ -91,6 +98,7 @@ impl<I> Table<I> {
             records: Records::new(),
             buckets: HashTable::new(),
             stale: 0,
+            room: 0,
             peak: 0,
             worn_below: 0,
         }
@@ -140,10 +148,10 @@ impl<I> Table<I> {
         id: I,
         push: impl FnOnce(Place) -> Handle,
     ) -> Place {
-        debug_assert!(self.room() > 0, "nothing may fail once the entry is in the queue");
+        debug_assert!(self.room > 0, "nothing may fail once the entry is in the queue");
         let place = self.records.insert(|place| Record { link: Link::to(push(place)), id, digest });
         self.buckets.insert_unique(digest.spread(), place, self.records.hasher());
-        self.peak = self.peak.max(self.len());
+        self.room -= 1;
         place
     }
 
@@ -160,8 +168,8 @@ impl<I> Table<I> {
     where
         I: Eq,
     {
-        debug_assert!(self.room() > 0, "nothing may fail once the entry is in the queue");
-        let (len, Self { records, buckets, peak, .. }) = (self.len(), self);
+        debug_assert!(self.room > 0, "nothing may fail once the entry is in the queue");
+        let Self { records, buckets, room, .. } = self;
         let has_id = |&place: &Place| records.has_id(place, digest, &id);
         match buckets.entry(digest.spread(), has_id, records.hasher()) {
             Entry::Occupied(bucket) => Some((*bucket.get(), id, entry)),
@@ -171,7 +179,7 @@ impl<I> Table<I> {
                     id,
                     digest,
                 }));
-                *peak = (len + 1).max(*peak);
+                *room -= 1;
                 None
             }
         }
@@ -194,20 +202,21 @@ impl<I> Table<I> {
         Some((self.records.remove(bucket.remove().0), taken))
     }
 
-    /// Removes the record of an entry that has left the queue, and returns its id.
+    /// Removes the record of an entry that has left the queue, and returns its id. Its bucket is stale.
     #[inline]
     pub(super) fn release(&mut self, place: Place) -> I {
-        let id = self.records.remove_and_hold(place);
         self.stale += 1;
-        if self.stale == BATCH {
-            self.sweep();
-        }
-        id
+        self.records.remove_and_hold(place)
+    }
+
+    #[inline]
+    pub(super) fn needs_sweep(&self) -> bool {
+        self.stale >= BATCH
     }
 
     /// Removes the stale buckets.
     #[inline(never)]
-    fn sweep(&mut self) {
+    pub(super) fn sweep(&mut self) {
         self.stale = 0;
         self.records.recycle(|digest, place| {
             self.buckets
@@ -220,13 +229,11 @@ impl<I> Table<I> {
 
     /// Drops the ids whose handles `keep` rejects.
     pub(super) fn retain(&mut self, keep: impl Fn(Handle) -> bool) {
-        self.sweep();
-        self.buckets.retain(|&mut place| {
-            let stays = keep(self.records.get(place).link.handle());
-            if !stays {
-                self.records.remove(place);
+        for place in self.records.places() {
+            if matches!(self.records.slot(place), Slot::Used(it) if !keep(it.link.handle())) {
+                self.release(place);
             }
-            stays
-        });
+        }
+        self.sweep();
     }
 }

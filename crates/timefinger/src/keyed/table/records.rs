@@ -4,14 +4,14 @@ use alloc::vec::Vec;
 use core::mem;
 use core::num::NonZeroU32;
 
-use super::{Digest, PAIRED};
+use super::{BATCH, Digest, PAIRED};
 use crate::Handle;
 
 /// Where a record is. It holds the complement of the index, so an `Option` of an entry takes no tag.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::keyed) struct Place(NonZeroU32);
 
-const _: () = assert!(crate::MAX_LEN < u32::MAX as usize);
+const _: () = assert!(crate::MAX_LEN + BATCH < u32::MAX as usize);
 
 impl Place {
     #[inline]
@@ -98,6 +98,11 @@ impl<I> Records<I> {
     pub(super) fn get_mut(&mut self, place: Place) -> &mut Record<I> {
         let Some(Slot::Used(record)) = self.slots.get_mut(place.index()) else { unpaired() };
         record
+    }
+
+    /// The place of every slot, used or not.
+    pub(super) fn places(&self) -> impl Iterator<Item = Place> + use<I> {
+        (0..self.slots.len()).map(Place::new)
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = (Place, &Record<I>)> {

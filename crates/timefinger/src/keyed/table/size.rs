@@ -23,34 +23,39 @@ const WORN: usize = 64;
 const CACHED: usize = 1 << 16;
 
 impl<I> Table<I> {
-    /// How many more ids are sure to fit.
+    /// How many more inserts are sure to allocate nothing.
     #[inline]
     pub(in crate::keyed) fn room(&self) -> usize {
-        self.buckets.capacity().min(self.records.capacity()) - self.buckets.len()
+        self.room
     }
 
-    #[inline]
-    pub(in crate::keyed) fn is_full_or_worn(&self) -> bool {
-        self.room() == 0 || self.is_worn()
+    /// Promises all the room that there is.
+    fn count_room(&mut self) {
+        self.room = self.buckets.capacity().min(self.records.capacity()) - self.buckets.len();
     }
 
-    #[inline]
     fn is_worn(&self) -> bool {
         self.buckets.capacity() < self.worn_below
     }
 
-    /// Makes sure that one more id fits. It renews worn buckets too, unless this insert is one of
-    /// those `promised` not to allocate.
-    pub(in crate::keyed) fn try_grow(&mut self, promised: usize) -> Result<(), ReserveError> {
+    /// Finds room for one more id, once all that was promised is used up. It renews worn buckets too.
+    pub(in crate::keyed) fn try_make_room(&mut self) -> Result<(), ReserveError> {
         self.sweep();
         let len = self.len();
         if self.records.capacity() == len {
             self.records.storage().try_reserve_exact(len.max(FIRST))?;
         }
-        if self.buckets.capacity() == len || (self.is_worn() && promised == 0) {
+        let is_full = self.buckets.capacity() == len;
+        if is_full || self.is_worn() {
             // Enough that the next refill, which reads every slot, is paid for.
-            self.refill(try_buckets(self.records.capacity().max(2 * len))?);
+            match try_buckets(self.records.capacity().max(2 * len)) {
+                Ok(buckets) => self.refill(buckets),
+                Err(error) if is_full => return Err(error),
+                // Worn buckets still serve.
+                Err(_) => {}
+            }
         }
+        self.count_room();
         Ok(())
     }
 
@@ -74,12 +79,14 @@ impl<I> Table<I> {
         also()?;
         slots.into_iter().for_each(|slots| self.move_records(slots));
         buckets.into_iter().for_each(|buckets| self.refill(buckets));
+        self.count_room();
         Ok(())
     }
 
-    /// Whether the length has fallen far enough to pay for a [`trim`](Self::trim).
+    /// Notes the length, and says whether it has fallen far enough to pay for a [`trim`](Self::trim).
     #[inline]
-    pub(in crate::keyed) fn has_dwindled(&self) -> bool {
+    pub(in crate::keyed) fn has_dwindled(&mut self) -> bool {
+        self.peak = self.peak.max(self.len());
         self.len() + self.len() / 2 + WAVER < self.peak
     }
 
@@ -88,7 +95,7 @@ impl<I> Table<I> {
     pub(in crate::keyed) fn trim(&mut self, promised: usize, moved: impl FnMut(Handle, Place)) {
         self.sweep();
         let len = self.len();
-        let capacity = len + promised.min(self.room()).max(len / 2);
+        let capacity = len + promised.min(self.room).max(len / 2);
         self.peak = len;
         // New buckets may have twice the capacity that was asked for, so they get more leeway.
         let too_large_below = (self.records.capacity() / 2).max(self.buckets.capacity() / 3);
@@ -114,11 +121,10 @@ impl<I> Table<I> {
 
     /// Drops every id, and keeps the room that there was.
     pub(in crate::keyed) fn clear(&mut self) {
-        let room = self.room();
         self.buckets.clear();
         self.stale = 0;
         // `hashbrown` keeps its memory through `clear`, but does not say so.
-        _ = self.buckets.try_reserve(room, self.records.hasher());
+        _ = self.buckets.try_reserve(self.room, self.records.hasher());
         self.records.clear();
     }
 
@@ -138,6 +144,7 @@ impl<I> Table<I> {
         for (place, record) in self.records.iter() {
             self.buckets.insert_unique(record.digest.spread(), place, self.records.hasher());
         }
+        self.count_room();
     }
 }
 
@@ -183,19 +190,22 @@ mod tests {
     use crate::keyed::table::Digest;
 
     #[test]
-    fn worn_buckets_are_renewed_by_the_first_insert_that_may_allocate() {
+    fn worn_buckets_are_renewed_once_the_promised_room_is_used_up() {
         let (mut table, handle) = (Table::new(), crate::QueueishQueue::new().push(0, ()));
         // With one digest the buckets lie in long stretches, where each removal leaves a tombstone.
         let digest = Digest::of(&0, &BuildHasherDefault::<DefaultHasher>::new());
         table.try_reserve(800, || Ok(())).unwrap();
         let places = Vec::from_iter((0..500).map(|id| table.insert(digest, id, |_| handle)));
-        assert!(!table.is_full_or_worn());
+        assert!(!table.is_worn());
         places[..100].iter().for_each(|&place| _ = table.release(place));
+        table.sweep();
 
-        table.try_grow(1).unwrap();
-        assert!(table.room() > 0 && table.is_full_or_worn());
-        table.try_grow(0).unwrap();
-        assert!(!table.is_full_or_worn());
+        let end = 500 + table.room();
+        (500..end).for_each(|id| _ = table.insert(digest, id + 1000, |_| handle));
+        (0..100).for_each(|id| _ = table.remove(digest, &(id + 1500), drop).unwrap());
+        assert!(end >= 800 && table.room() == 0 && table.is_worn());
+        table.try_make_room().unwrap();
+        assert!(table.room() > 0 && !table.is_worn());
         assert!((0..500).all(|id| table.find(digest, &id).is_some() == (id >= 100)));
     }
 }
