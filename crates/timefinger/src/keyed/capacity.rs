@@ -20,7 +20,7 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// O(`additional`), plus O(n) if the table grows.
     ///
     /// The promise counts calls that make an entry the newest, not the length: a
-    /// [`touch`](Self::touch) uses one up, and a removal does not earn one back.
+    /// [`touch`](Self::touch) may use one up, and a removal does not earn one back.
     ///
     /// ```
     /// timefinger::KeyedQueue::<String, u64>::new().reserve(10_000);

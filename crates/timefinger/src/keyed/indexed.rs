@@ -14,7 +14,7 @@
 use core::borrow::Borrow;
 use core::mem;
 
-use super::table::{Digest, Link, PAIRED, Place, Table};
+use super::table::{Digest, PAIRED, Place, Table};
 use crate::{Compare, Handle, MAX_LEN, QueueishQueue, ReserveError};
 
 pub(super) type Entries<K, V, C> = QueueishQueue<K, Item<V>, C>;
@@ -32,7 +32,7 @@ impl<I> Table<I> {
     /// An entry as the caller sees it.
     #[inline]
     pub(super) fn view<'a, K, V>(&'a self, (key, item): (K, &'a Item<V>)) -> (&'a I, K, &'a V) {
-        (&self.record(item.place).id, key, &item.value)
+        (self.id(item.place), key, &item.value)
     }
 
     #[inline]
@@ -40,26 +40,13 @@ impl<I> Table<I> {
         &'a self,
         (key, item): (K, &'a mut Item<V>),
     ) -> (&'a I, K, &'a mut V) {
-        (&self.record(item.place).id, key, &mut item.value)
+        (self.id(item.place), key, &mut item.value)
     }
 }
 
 /// Tells an entry where its record has moved.
 pub(super) fn follow<K, V, C>(entries: &mut Entries<K, V, C>) -> impl FnMut(Handle, Place) {
     |handle, place| entries.get_mut(handle).expect(PAIRED).1.place = place
-}
-
-/// Takes an entry out, changes it, and pushes it again. It keeps its record.
-#[inline]
-pub(super) fn renew<K, V, C: Compare<K>, R>(
-    entries: &mut Entries<K, V, C>,
-    link: &mut Link,
-    change: impl FnOnce(&mut K, &mut V) -> R,
-) -> R {
-    let (mut key, mut item) = entries.remove(link.handle()).expect(PAIRED);
-    let result = change(&mut key, &mut item.value);
-    *link = Link::to(entries.push(key, item));
-    result
 }
 
 #[derive(Clone)]
@@ -111,6 +98,32 @@ impl<I, K, V, C> Indexed<I, K, V, C> {
         self.trim();
     }
 
+    /// Takes an entry out, changes it, and pushes it again. It keeps its record.
+    #[inline]
+    pub(super) fn renew<R>(&mut self, place: Place, change: impl FnOnce(&mut K, &mut V) -> R) -> R
+    where
+        C: Compare<K>,
+    {
+        self.guarded(|Self { entries, table }| {
+            table.relink(place, |handle| {
+                let (mut key, mut item) = entries.remove(handle).expect(PAIRED);
+                let result = change(&mut key, &mut item.value);
+                (entries.push(key, item), result)
+            })
+        })
+    }
+
+    /// Makes an entry the newest. Uses of one id often come in a row, and only the first moves it.
+    #[inline]
+    pub(super) fn touch(&mut self, place: Place)
+    where
+        C: Compare<K>,
+    {
+        if !self.table.is_newest(place) {
+            self.renew(place, |_, _| ());
+        }
+    }
+
     /// Takes out the entry that `pop` takes from the queue.
     #[inline]
     pub(super) fn take(
@@ -159,7 +172,7 @@ impl<I, K, V, C> Indexed<I, K, V, C> {
 
     /// Makes a change in which a panic may cost entries, and then sees to it that their ids go too.
     #[inline]
-    pub(super) fn guarded<R>(&mut self, change: impl FnOnce(&mut Self) -> R) -> R {
+    fn guarded<R>(&mut self, change: impl FnOnce(&mut Self) -> R) -> R {
         struct Guard<'a, I, K, V, C>(&'a mut Indexed<I, K, V, C>);
 
         impl<I, K, V, C> Drop for Guard<'_, I, K, V, C> {

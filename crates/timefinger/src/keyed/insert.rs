@@ -4,19 +4,17 @@ use core::borrow::Borrow;
 use core::hash::{BuildHasher, Hash};
 use core::mem;
 
-use super::indexed::{Entries, Indexed, Item, renew};
-use super::table::{Digest, Link};
+use super::indexed::{Indexed, Item};
+use super::table::{Digest, Place};
 use super::{KeyedQueue, UnknownId};
-use crate::{Compare, Handle, MAX_LEN};
+use crate::{Compare, MAX_LEN};
 
-/// Kept apart from `insert`, which mostly adds.
-#[inline(never)]
-fn replace<K, V, C: Compare<K>>(
-    entries: &mut Entries<K, V, C>,
-    link: &mut Link,
-    (key, value): (K, V),
-) -> (K, V) {
-    renew(entries, link, |own, old| (mem::replace(own, key), mem::replace(old, value)))
+impl<I, K, V, C: Compare<K>> Indexed<I, K, V, C> {
+    /// Kept apart from `insert`, which mostly adds.
+    #[inline(never)]
+    fn replace(&mut self, place: Place, (key, value): (K, V)) -> (K, V) {
+        self.renew(place, |own, old| (mem::replace(own, key), mem::replace(old, value)))
+    }
 }
 
 impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
@@ -35,13 +33,12 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S
     pub fn insert(&mut self, id: I, key: K, value: V) -> Option<(K, V)> {
         let digest = Digest::of(&id, &self.hasher);
         self.indexed.make_room();
-        self.indexed.guarded(|Indexed { entries, table }| {
-            let push = |place, (key, value)| entries.push(key, Item { value, place });
-            let (place, id, entry) = table.find_or_insert(digest, id, (key, value), push)?;
-            // Were it dropped on return, a panic there would leak the result.
-            drop(id);
-            Some(replace(entries, table.link_mut(place), entry))
-        })
+        let Indexed { entries, table } = &mut self.indexed;
+        let push = |place, (key, value)| entries.push(key, Item { value, place });
+        let (place, id, entry) = table.find_or_insert(digest, id, (key, value), push)?;
+        // Were it dropped on return, a panic there would leak the result.
+        drop(id);
+        Some(self.indexed.replace(place, entry))
     }
 
     /// Gives an entry a new key and makes it the newest, as restarting a timer does. Returns the
@@ -61,15 +58,12 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        let digest = Digest::of(id, &self.hasher);
-        self.indexed.guarded(|Indexed { entries, table }| {
-            let Some(link) = table.find_mut(digest, id) else { return Err(UnknownId(key)) };
-            Ok(renew(entries, link, |own, _| mem::replace(own, key)))
-        })
+        let Some(place) = self.place(id) else { return Err(UnknownId(key)) };
+        Ok(self.indexed.renew(place, |own, _| mem::replace(own, key)))
     }
 
     /// Makes an entry the newest, with the key it has, and says whether there is one with that id.
-    /// Costs [a removal](Self#costs).
+    /// Costs [a removal](Self#costs), but only a lookup when it follows a touch of the same id.
     ///
     /// ```
     /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
@@ -82,7 +76,7 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        self.touched(id).is_some()
+        self.place(id).map(|place| self.indexed.touch(place)).is_some()
     }
 
     /// [`touch`](Self::touch) and [`get_mut`](Self::get_mut) in one lookup: a cache's hit. Costs
@@ -99,23 +93,10 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        let handle = self.touched(id)?;
-        self.indexed.entries.get_mut(handle).map(|(key, item)| (key, &mut item.value))
-    }
-
-    /// Touches an entry, and returns its new handle.
-    #[inline]
-    fn touched<Q>(&mut self, id: &Q) -> Option<Handle>
-    where
-        I: Borrow<Q>,
-        Q: Hash + Eq + ?Sized,
-    {
-        let digest = Digest::of(id, &self.hasher);
-        self.indexed.guarded(|Indexed { entries, table }| {
-            let link = table.find_mut(digest, id)?;
-            renew(entries, link, |_, _| ());
-            Some(link.handle())
-        })
+        let place = self.place(id)?;
+        self.indexed.touch(place);
+        let Indexed { entries, table } = &mut self.indexed;
+        entries.get_mut(table.handle(place)).map(|(key, item)| (key, &mut item.value))
     }
 
     /// [Inserts](Self::insert) the entries of `other`, oldest first, and leaves it empty. Where

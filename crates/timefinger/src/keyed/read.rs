@@ -4,7 +4,7 @@ use core::borrow::Borrow;
 use core::hash::{BuildHasher, Hash};
 
 use super::KeyedQueue;
-use super::table::Digest;
+use super::table::{Digest, Place};
 use crate::{Compare, Handle};
 
 impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
@@ -108,7 +108,7 @@ impl<I: Hash + Eq, K, V, C, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        self.handle(id).is_some()
+        self.place(id).is_some()
     }
 
     /// The key and value of an id. The entry keeps its age: see
@@ -160,6 +160,15 @@ impl<I: Hash + Eq, K, V, C, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
 
     #[inline]
     pub(super) fn handle<Q>(&self, id: &Q) -> Option<Handle>
+    where
+        I: Borrow<Q>,
+        Q: Hash + Eq + ?Sized,
+    {
+        self.place(id).map(|place| self.indexed.table.handle(place))
+    }
+
+    #[inline]
+    pub(super) fn place<Q>(&self, id: &Q) -> Option<Place>
     where
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,

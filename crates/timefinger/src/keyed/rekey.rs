@@ -61,7 +61,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// ```
     pub fn change_keys(&mut self, mut change: impl FnMut(&I, &mut K, &mut V)) {
         let Indexed { entries, table } = &mut self.indexed;
-        entries.change_keys(|key, item| change(&table.record(item.place).id, key, &mut item.value));
+        entries.change_keys(|key, item| change(table.id(item.place), key, &mut item.value));
     }
 
     /// Orders the entries by `comparator` from now on, and returns the old one. Ages stay. O(n).

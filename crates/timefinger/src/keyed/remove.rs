@@ -66,7 +66,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     #[inline]
     pub fn pop_if(&mut self, wanted: impl FnOnce(&I, &K, &V) -> bool) -> Option<(I, K, V)> {
         self.indexed.take(|entries, table| {
-            entries.pop_if(|key, item| wanted(&table.record(item.place).id, key, &item.value))
+            entries.pop_if(|key, item| wanted(table.id(item.place), key, &item.value))
         })
     }
 

@@ -50,3 +50,28 @@ fn an_entry_that_a_panic_has_cost_says_so() {
     assert_eq!(with_fuse(Some((Code::Order, 0)), &mut || entry.touch()), Some(Code::Order));
     entry.touch();
 }
+
+#[test]
+fn touching_one_id_again_and_again_moves_it_once() {
+    let mut queue = filled(mixed, 50);
+    assert!(Code::Order.count(|| assert!(queue.touch(&part(3)))) > 0);
+    let again = Code::Order.count(|| {
+        assert!(queue.touch(&part(3)) && queue.get_and_touch(&part(3)).is_some());
+        let Entry::Occupied(mut entry) = queue.entry(part(3)) else { panic!("it is there") };
+        entry.touch();
+    });
+    assert_eq!((again, queue.peek_newest().unwrap().0.0), (0, 3));
+}
+
+#[test]
+fn an_id_that_takes_the_place_of_the_newest_is_still_moved_by_a_touch() {
+    let mut queue = Numbers::from([(0, 0, 0), (1, 0, 0), (2, 0, 0), (3, 0, 0)]);
+    queue.touch(&0);
+    queue.touch(&2);
+    queue.touch(&1);
+    queue.remove(&1);
+    // This moves the last id into the gap.
+    queue.shrink_to_fit();
+    queue.touch(&3);
+    assert!(queue.iter().map(|(&id, ..)| id).eq([0, 2, 3]));
+}

@@ -34,7 +34,9 @@ impl<I: Hash + Eq, K, V, C, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
     pub fn entry(&mut self, id: I) -> Entry<'_, I, K, V, C> {
         let (digest, queue) = (Digest::of(&id, &self.hasher), &mut self.indexed);
         match queue.table.find(digest, &id) {
-            Some(handle) => Entry::Occupied(OccupiedEntry { queue, handle }),
+            Some(place) => {
+                Entry::Occupied(OccupiedEntry { handle: queue.table.handle(place), queue })
+            }
             None => Entry::Vacant(VacantEntry { queue, digest, id }),
         }
     }

@@ -2,7 +2,8 @@
 
 use core::{fmt, mem};
 
-use crate::keyed::indexed::{Indexed, renew};
+use crate::keyed::indexed::Indexed;
+use crate::keyed::table::Place;
 use crate::{Compare, Handle, Min};
 
 const LOST: &str = "the entry was lost when the order panicked";
@@ -122,7 +123,7 @@ impl<I, K, V, C: Compare<K>> OccupiedEntry<'_, I, K, V, C> {
     /// ```
     #[inline]
     pub fn requeue(&mut self, key: K) -> K {
-        self.renew(|own| mem::replace(own, key))
+        self.renew(|queue, place| queue.renew(place, |own, _| mem::replace(own, key)))
     }
 
     /// Makes the entry the newest, with the key it has. Costs [a removal](crate::KeyedQueue#costs).
@@ -137,7 +138,7 @@ impl<I, K, V, C: Compare<K>> OccupiedEntry<'_, I, K, V, C> {
     /// ```
     #[inline]
     pub fn touch(&mut self) {
-        self.renew(|_| ());
+        self.renew(Indexed::touch);
     }
 
     /// Takes the entry out. Costs [a removal](crate::KeyedQueue#costs).
@@ -155,13 +156,11 @@ impl<I, K, V, C: Compare<K>> OccupiedEntry<'_, I, K, V, C> {
     }
 
     #[inline]
-    fn renew<R>(&mut self, change: impl FnOnce(&mut K) -> R) -> R {
-        self.queue.guarded(|Indexed { entries, table }| {
-            let link = table.link_mut(entries.get(self.handle).expect(LOST).1.place);
-            let result = renew(entries, link, |key, _| change(key));
-            self.handle = link.handle();
-            result
-        })
+    fn renew<R>(&mut self, renew: impl FnOnce(&mut Indexed<I, K, V, C>, Place) -> R) -> R {
+        let place = self.queue.entries.get(self.handle).expect(LOST).1.place;
+        let result = renew(self.queue, place);
+        self.handle = self.queue.table.handle(place);
+        result
     }
 }
 

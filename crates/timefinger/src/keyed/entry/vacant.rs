@@ -63,7 +63,7 @@ impl<'a, I, K, V, C: Compare<K>> VacantEntry<'a, I, K, V, C> {
         self.queue.make_room();
         let Self { queue: Indexed { entries, table }, digest, id } = self;
         let place = table.insert(digest, id, |place| entries.push(key, Item { value, place }));
-        &mut entries.get_mut(table.record(place).link.handle()).expect("it was just pushed").1.value
+        &mut entries.get_mut(table.handle(place)).expect("it was just pushed").1.value
     }
 }
 

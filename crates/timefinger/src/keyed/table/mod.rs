@@ -50,8 +50,8 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
 pub(super) use self::digest::Digest;
-pub(super) use self::records::{Link, Place, Record};
-use self::records::{Records, Slot};
+pub(super) use self::records::Place;
+use self::records::{Link, Record, Records, Slot};
 use crate::Handle;
 
 pub(super) const PAIRED: &str = "each entry has a record, and each record an entry and a bucket";
@@ -67,6 +67,8 @@ pub(super) struct Table<I> {
     /// So many more ids are promised to fit. Removals do not add to it, so under turnover it runs out
     /// now and then, and only then does an insert look at the table's size and wear.
     room: usize,
+    /// The record whose entry was pushed last. If it is still there, that entry is the newest.
+    newest: Option<Place>,
     /// The greatest length that a removal has seen since the table was last sized to its entries.
     peak: usize,
     /// With less capacity than this, the buckets are worn by removals.
@@ -99,6 +101,7 @@ impl<I> Table<I> {
             buckets: HashTable::new(),
             stale: 0,
             room: 0,
+            newest: None,
             peak: 0,
             worn_below: 0,
         }
@@ -110,33 +113,40 @@ impl<I> Table<I> {
     }
 
     #[inline]
-    pub(super) fn record(&self, place: Place) -> &Record<I> {
-        self.records.get(place)
+    pub(super) fn id(&self, place: Place) -> &I {
+        &self.records.get(place).id
+    }
+
+    /// Whether the entry of this record is known to be the newest.
+    #[inline]
+    pub(super) fn is_newest(&self, place: Place) -> bool {
+        self.newest == Some(place)
+    }
+
+    /// Links a record to the entry that `push_again` makes of its own. If that panics, nothing changes.
+    #[inline]
+    pub(super) fn relink<R>(
+        &mut self,
+        place: Place,
+        push_again: impl FnOnce(Handle) -> (Handle, R),
+    ) -> R {
+        let link = &mut self.records.get_mut(place).link;
+        let (handle, result) = push_again(link.handle());
+        (*link, self.newest) = (Link::to(handle), Some(place));
+        result
     }
 
     #[inline]
-    pub(super) fn link_mut(&mut self, place: Place) -> &mut Link {
-        &mut self.records.get_mut(place).link
+    pub(super) fn handle(&self, place: Place) -> Handle {
+        self.records.get(place).link.handle()
     }
 
     #[inline]
-    pub(super) fn find<Q: Eq + ?Sized>(&self, digest: Digest, id: &Q) -> Option<Handle>
+    pub(super) fn find<Q: Eq + ?Sized>(&self, digest: Digest, id: &Q) -> Option<Place>
     where
         I: Borrow<Q>,
     {
-        let &place =
-            self.buckets.find(digest.spread(), |&it| self.records.has_id(it, digest, id))?;
-        Some(self.records.get(place).link.handle())
-    }
-
-    #[inline]
-    pub(super) fn find_mut<Q: Eq + ?Sized>(&mut self, digest: Digest, id: &Q) -> Option<&mut Link>
-    where
-        I: Borrow<Q>,
-    {
-        let &place =
-            self.buckets.find(digest.spread(), |&it| self.records.has_id(it, digest, id))?;
-        Some(self.link_mut(place))
+        self.buckets.find(digest.spread(), |&it| self.records.has_id(it, digest, id)).copied()
     }
 
     /// Adds an id that is not there, for the entry that `push` adds to the queue. There must be
@@ -151,7 +161,7 @@ impl<I> Table<I> {
         debug_assert!(self.room > 0, "nothing may fail once the entry is in the queue");
         let place = self.records.insert(|place| Record { link: Link::to(push(place)), id, digest });
         self.buckets.insert_unique(digest.spread(), place, self.records.hasher());
-        self.room -= 1;
+        (self.room, self.newest) = (self.room - 1, Some(place));
         place
     }
 
@@ -169,17 +179,15 @@ impl<I> Table<I> {
         I: Eq,
     {
         debug_assert!(self.room > 0, "nothing may fail once the entry is in the queue");
-        let Self { records, buckets, room, .. } = self;
+        let Self { records, buckets, room, newest, .. } = self;
         let has_id = |&place: &Place| records.has_id(place, digest, &id);
         match buckets.entry(digest.spread(), has_id, records.hasher()) {
             Entry::Occupied(bucket) => Some((*bucket.get(), id, entry)),
             Entry::Vacant(bucket) => {
-                bucket.insert(records.insert(|place| Record {
-                    link: Link::to(push(place, entry)),
-                    id,
-                    digest,
-                }));
-                *room -= 1;
+                let record = |place| Record { link: Link::to(push(place, entry)), id, digest };
+                let place = records.insert(record);
+                bucket.insert(place);
+                (*room, *newest) = (*room - 1, Some(place));
                 None
             }
         }

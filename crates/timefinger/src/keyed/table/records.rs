@@ -28,27 +28,27 @@ impl Place {
 /// The 96 bits that a handle uses, without its padding.
 #[derive(Clone, Copy)]
 #[repr(C, packed(4))]
-pub(in crate::keyed) struct Link(u64, u32);
+pub(super) struct Link(u64, u32);
 
 impl Link {
     #[inline]
-    pub(in crate::keyed) fn to(handle: Handle) -> Self {
+    pub(super) fn to(handle: Handle) -> Self {
         let bits = handle.to_bits();
         debug_assert_eq!(bits >> 96, 0, "a handle has 96 bits");
         Self(bits as u64, (bits >> 64) as u32)
     }
 
     #[inline]
-    pub(in crate::keyed) fn handle(self) -> Handle {
+    pub(super) fn handle(self) -> Handle {
         Handle::from_bits(u128::from(self.1) << 64 | u128::from(self.0))
             .expect("the bits are a handle's")
     }
 }
 
 #[derive(Clone)]
-pub(in crate::keyed) struct Record<I> {
-    pub(in crate::keyed) id: I,
-    pub(in crate::keyed) link: Link,
+pub(super) struct Record<I> {
+    pub(super) id: I,
+    pub(super) link: Link,
     pub(super) digest: Digest,
 }
 

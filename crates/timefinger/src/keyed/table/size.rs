@@ -140,7 +140,8 @@ impl<I> Table<I> {
         debug_assert_eq!(self.stale, 0);
         let capacity = empty.capacity();
         self.worn_below = if capacity <= CACHED { capacity - capacity / WORN } else { 0 };
-        self.buckets = empty;
+        // The records may have moved.
+        (self.buckets, self.newest) = (empty, None);
         for (place, record) in self.records.iter() {
             self.buckets.insert_unique(record.digest.spread(), place, self.records.hasher());
         }
