@@ -132,14 +132,15 @@ fn lru_with_room<V>(n: usize) -> LruCache<u64, V, FxBuildHasher> {
 struct Serving<Q> {
     cache: Q,
     n: u64,
+    skew: f64,
     clock: u64,
     random: SmallRng,
 }
 
-/// Serves requests until the cache is full.
-pub(crate) fn start<Q: Cache + 'static>(n: u64) -> Box<dyn Runner> {
+/// Serves requests until the cache is full. `skew` is the exponent of their Zipf distribution.
+pub(crate) fn start<Q: Cache + 'static>(n: u64, skew: f64) -> Box<dyn Runner> {
     let (cache, random) = (Q::with_room(n as usize), SmallRng::seed_from_u64(2010));
-    let mut serving = Serving { cache, n, clock: 0, random };
+    let mut serving = Serving { cache, n, skew, clock: 0, random };
     serving.timed_steps(6 * n);
     Box::new(serving)
 }
@@ -153,13 +154,13 @@ impl<Q: Cache> Runner for Serving<Q> {
         let (n, ticks) = (self.n, self.clock..self.clock + steps);
         self.clock = ticks.end;
         // A draw takes as long as a hit, so all are made before the clock starts.
-        let ranks = Zipf::new(10.0 * n as f64, 1.0).expect("sizes start at 1");
+        let ranks = Zipf::new(10.0 * n as f64, self.skew).expect("sizes start at 1");
         let ids = ranks.sample_iter(&mut self.random).map(|rank| rank as u64);
         let mut ids = Vec::from_iter(ids.take(steps as usize)).into_iter();
         timed(ticks, |now| {
             let id = ids.next()?;
             Some(self.cache.hit(id).unwrap_or_else(|| {
-                // An entry that is never used again is evicted after about 4 n ticks.
+                // At a skew of 1, an entry that is never used again is evicted after about 4 n ticks.
                 let lifetime = [n, 4 * n, 16 * n, 64 * n][now as usize % 4];
                 self.cache.miss(id, now, lifetime, n as usize);
                 now

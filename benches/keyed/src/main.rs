@@ -32,8 +32,9 @@ const QUEUES: &[Case] = &[
     ("hold", |n| queues(Workload::Hold, n)),
 ];
 const CACHES: &[Case] = &[
-    ("cache", |n| vec![cache::start::<Expiring>(n), cache::start::<LruAndSet>(n)]),
-    ("lru-only", |n| vec![cache::start::<Lasting>(n), cache::start::<Lru>(n)]),
+    ("cache", |n| expiring(n, 1.0)),
+    ("flat-cache", |n| expiring(n, 0.7)),
+    ("lru-only", |n| vec![cache::start::<Lasting>(n, 1.0), cache::start::<Lru>(n, 1.0)]),
 ];
 
 const SIZES: [u64; 3] = [1_000, 30_000, 1_000_000];
@@ -48,6 +49,10 @@ fn queues(workload: Workload, n: u64) -> Vec<Box<dyn Runner>> {
     [start::<Ours>, start::<Priority>, start::<KeyedPriority>]
         .map(|start| start(workload, n))
         .into()
+}
+
+fn expiring(n: u64, skew: f64) -> Vec<Box<dyn Runner>> {
+    vec![cache::start::<Expiring>(n, skew), cache::start::<LruAndSet>(n, skew)]
 }
 
 fn report(arguments: impl Iterator<Item = String>, steps: u64, out: &mut impl Write) -> Result<()> {
@@ -122,7 +127,7 @@ mod tests {
         let shape = |table: &str| {
             (table.lines().count() - 2, table.matches('|').count() / table.lines().count() - 1)
         };
-        assert!(text.trim_end().split("\n\n").map(shape).eq([(6, 9), (4, 9), (1, 6)]), "{text}");
+        assert!(text.trim_end().split("\n\n").map(shape).eq([(6, 9), (6, 9), (1, 6)]), "{text}");
     }
 
     #[test]
