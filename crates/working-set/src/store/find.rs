@@ -24,10 +24,6 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         if self.is_open(id) { Some(&self.open) } else { Some(&self.table.get(id)?.run) }
     }
 
-    pub(crate) fn run_mut(&mut self, id: RunId) -> Option<&mut Run<K, V>> {
-        Some(self.run_and_exits(id)?.0)
-    }
-
     pub(crate) fn run_and_exits(&mut self, id: RunId) -> Option<(&mut Run<K, V>, &mut Exits)> {
         let run = if self.is_open(id) { &mut self.open } else { &mut self.table.get_mut(id)?.run };
         Some((run, &mut self.exits))
@@ -48,10 +44,6 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
 
     pub(crate) fn get(&self, place: Place) -> Option<(&K, &V)> {
         self.run(place.run)?.get(place.slot)
-    }
-
-    pub(crate) fn get_mut(&mut self, place: Place) -> Option<(&K, &mut V)> {
-        self.run_mut(place.run)?.get_mut(place.slot)
     }
 
     /// The id of the open run, unless it is empty.
@@ -88,6 +80,6 @@ impl<K, V, const RUN: usize> Index<RunId> for Store<K, V, RUN> {
 
 impl<K, V, const RUN: usize> IndexMut<RunId> for Store<K, V, RUN> {
     fn index_mut(&mut self, id: RunId) -> &mut Run<K, V> {
-        present(self.run_mut(id))
+        present(self.run_and_exits(id)).0
     }
 }

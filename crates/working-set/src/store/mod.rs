@@ -50,7 +50,7 @@ pub(crate) struct Store<K, V, const RUN: usize> {
     /// The pushes before this stamp were promised not to allocate.
     reserved_until: u64,
     /// Storage for whole runs.
-    spare: Vec<Storage<K, V>>,
+    pub(crate) spare: Vec<Storage<K, V>>,
     /// The latest run to become sparse, which keeps its storage for now.
     draining: Option<RunId>,
     /// From this run on, sparse ones may have been sealed by pushes that could not pack them.

@@ -55,11 +55,6 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         (0..runs).try_for_each(|_| Storage::try_new(RUN, 0).map(|it| self.spare.push(it)))
     }
 
-    /// The number of spare runs, for [`trim_spare`](Self::trim_spare).
-    pub(crate) fn spare_runs(&self) -> usize {
-        self.spare.len()
-    }
-
     /// Gives back what a reservation took before it failed.
     pub(crate) fn trim_spare(&mut self, runs: usize) {
         self.spare.truncate(runs);

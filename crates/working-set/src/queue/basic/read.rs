@@ -50,7 +50,8 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// assert_eq!(queue.get(handle), Some((&20, &'a')));
     /// ```
     pub fn get(&self, handle: Handle) -> Option<(&K, &V)> {
-        self.store.get(self.store.place(handle)?)
+        let run = self.store.run(handle.run)?;
+        run.get(run.shape.slot_of(handle.stamp)?)
     }
 
     /// The entry of `handle` with its value to change, unless the handle is stale. O(1).
@@ -64,7 +65,8 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// assert_eq!(queue.pop(), Some((20, 'A')));
     /// ```
     pub fn get_mut(&mut self, handle: Handle) -> Option<(&K, &mut V)> {
-        self.store.get_mut(self.store.place(handle)?)
+        let (run, _) = self.store.run_and_exits(handle.run)?;
+        run.get_mut(run.shape.slot_of(handle.stamp)?)
     }
 
     /// The entry that has been in the queue longest. O(1).

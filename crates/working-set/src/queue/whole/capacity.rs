@@ -66,7 +66,7 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
             return Err(ReserveError::TooLong);
         }
         if additional > 0 {
-            let spare = self.store.spare_runs();
+            let spare = self.store.spare.len();
             self.make_room_for(additional).inspect_err(|_| self.store.trim_spare(spare))?;
             self.store.promise(additional.max(self.store.promised()));
         }

@@ -81,7 +81,7 @@ where
     fn next(&mut self) -> Option<(K, V)> {
         loop {
             let place = self.cursor.next(&self.queue.store)?;
-            let (key, value) = self.queue.store.get_mut(place)?;
+            let (key, value) = self.queue.store[place.run].get_mut(place.slot)?;
             if (self.wanted)(key, value) {
                 return self.queue.extract(place);
             }
