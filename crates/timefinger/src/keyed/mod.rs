@@ -47,12 +47,14 @@ use crate::Min;
 /// for (page, expiry) in [("home", 60), ("news", 5), ("help", 90)] {
 ///     cache.insert(page.to_string(), expiry, format!("<h1>{page}</h1>"));
 /// }
-/// assert_eq!(cache.get_and_touch("home").unwrap().1, "<h1>home</h1>"); // A hit.
-///
 /// let now = 10;
 /// assert_eq!(cache.pop_if(|_, &expiry, _| expiry <= now).unwrap().0, "news");
+/// assert_eq!(cache.get_and_touch("home").unwrap().1, "<h1>home</h1>"); // A hit.
 /// assert_eq!(cache.pop_oldest().unwrap().0, "help"); // The least recently used.
 /// ```
+///
+/// Nothing leaves by itself, and the capacity is no limit. Pop what has expired before a lookup, and
+/// the oldest entry after an insert that makes the cache too large.
 ///
 /// | To | Call |
 /// | --- | --- |

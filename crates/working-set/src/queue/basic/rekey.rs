@@ -121,6 +121,11 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// let handle = queue.requeue(handle, 10).unwrap();
     /// assert_eq!(queue.pop(), Some((10, 'b'))); // Now the older of the two.
     /// assert_eq!(queue.peek_handle(), Some(handle));
+    ///
+    /// // To restart a timer that may have fired, push it again:
+    /// queue.pop();
+    /// let handle = queue.requeue(handle, 30).unwrap_or_else(|e| queue.push(e.into_key(), 'a'));
+    /// assert_eq!(queue.get(handle), Some((&30, &'a')));
     /// ```
     ///
     /// # Errors
