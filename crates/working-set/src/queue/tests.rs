@@ -141,6 +141,24 @@ fn the_stamps_of_a_packed_run_may_lie_any_distance_apart_and_wrap() {
     }
 }
 
+/// Each clone of a small queue jumps to stamps of its own, in any direction.
+#[test]
+fn a_run_finds_the_stamps_of_many_clones() {
+    let mut queue = WorkingSetQueue::<u32>::new();
+    let (mut kept, mut stale) = (Vec::new(), Vec::new());
+    for _ in 0..100 {
+        kept.push(queue.push(7, ()));
+        stale.push(queue.push(0, ()));
+        queue.pop();
+        queue = queue.clone();
+        assert_eq!(queue.check(), Ok(()));
+        assert!(kept.iter().all(|&it| queue.contains(it)));
+        assert!(stale.iter().all(|&it| !queue.contains(it)));
+    }
+    assert!(queue.index.get().is_none());
+    assert_eq!(queue.extract_if(|_, ()| true).count(), kept.len());
+}
+
 #[test]
 fn the_largest_length_is_refused_clearly() {
     let mut queue = Small::default();

@@ -96,15 +96,15 @@ impl Shape {
 }
 
 impl<K, V> Run<K, V> {
-    /// Packs the entries into `capacity` slots, and goes on at `next_stamp`, which must keep the
-    /// stamps rising. Returns the old storage if it was replaced. On an error nothing changes.
+    /// Packs the entries into `capacity` slots, and goes on at `next_stamp`, which must be new
+    /// to the run. Returns the old storage if it was replaced. On an error nothing changes.
     pub(crate) fn try_pack(
         &mut self,
         capacity: usize,
         next_stamp: u64,
     ) -> Result<Option<Storage<K, V>>, TryReserveError> {
         let len = self.len();
-        debug_assert!(len <= capacity.min(MAX_SLOTS - 1) && self.shape.can_go_on_at(next_stamp));
+        debug_assert!(len <= capacity.min(MAX_SLOTS - 1));
         let stamped = self.shape.stamps_to_write(len, next_stamp);
         let mut other = None;
         // A clone's list may be longer than its slots, so a tight fit always gets new storage.

@@ -3,9 +3,15 @@
 //! A slot's stamp is `base` plus its number. Packing moves entries to lower slots, so the first
 //! `stamped` slots have their stamps written out. Stamps wrap, and those of one run may lie any
 //! distance apart, so they are compared by their *age*: how far they lie behind the next stamp.
+//!
+//! A small clone goes on in its open run under stamps of its own. Those that it inherited are then
+//! far away, and in no order among themselves. The others rise with the slots.
 
 use super::Shape;
 use crate::handle::{Handle, RunId};
+
+/// No inherited stamp has an age below this.
+const FAR: u64 = 1 << 16;
 
 impl Shape {
     pub(crate) fn next_stamp(&self) -> u64 {
@@ -49,8 +55,14 @@ impl Shape {
     }
 
     fn written_slot_of(&self, stamp: u64) -> Option<usize> {
-        let slot = self.written_before(stamp);
-        (*self.list.stamps().get(slot)? == stamp.to_ne_bytes()).then_some(slot)
+        let (slot, bytes) = (self.written_before(stamp), stamp.to_ne_bytes());
+        if self.list.stamps().get(slot) == Some(&bytes) {
+            Some(slot)
+        } else if self.age(stamp) < FAR {
+            None
+        } else {
+            self.list.stamps().iter().position(|&own| own == bytes)
+        }
     }
 
     fn written_before(&self, stamp: u64) -> usize {
@@ -58,18 +70,13 @@ impl Shape {
         self.list.stamps().partition_point(|&own| self.age(u64::from_ne_bytes(own)) > age)
     }
 
-    /// The first slot that is not older than `stamp`, which must not be newer than the next stamp.
+    /// The first slot that is not older than a finger's `stamp`, which is not newer than the next.
     /// One from before the queue was cloned is far from the run's, and so counts as older.
     pub(crate) fn first_since(&self, stamp: u64) -> usize {
         if stamp == self.next_stamp() {
             return self.used();
         }
         self.direct_slot_of(stamp).unwrap_or_else(|| self.written_before(stamp))
-    }
-
-    /// Whether the stamps would still rise if the next one were `stamp`.
-    pub(crate) fn can_go_on_at(&self, stamp: u64) -> bool {
-        self.used == 0 || !(1..=self.age(self.stamp(0))).contains(&self.age(stamp))
     }
 
     /// Gives the slots new stamps, from `base` on. Handles to their entries end.

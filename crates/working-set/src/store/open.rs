@@ -34,17 +34,15 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         (self.needs_origin, self.room, self.reserved_until) = (true, 0, self.next_stamp());
     }
 
-    /// Lets a new queue or a small clone go on in its open run under stamps of its own, if it can.
+    /// Lets a new queue or a small clone go on in its open run under stamps of its own.
     /// It must have no fingers, whose stamps would not fit in with those.
     pub(crate) fn try_draw_origin(&mut self) -> Result<(), TryReserveError> {
         if self.needs_origin && self.is_small() {
             let origin = fresh_origin();
             if self.len == 0 {
                 self.open.shape.restamp(origin);
-            } else if self.open.shape.can_go_on_at(origin) {
-                self.open.try_pack(self.open.capacity(), origin)?;
             } else {
-                return Ok(());
+                self.open.try_pack(self.open.capacity(), origin)?;
             }
             (self.needs_origin, self.reserved_until) = (false, origin);
         }
