@@ -8,7 +8,8 @@ use crate::handle::RunId;
 use crate::health::Guard;
 use crate::store::STEPS;
 use crate::{
-    Amortized, Arrangement, MAX_LEN, Min, ReserveError, Violation, WorkingSetQueue, WorstCase,
+    Amortized, Arrangement, Finger, MAX_LEN, Min, ReserveError, Violation, WorkingSetQueue,
+    WorstCase,
 };
 
 type Small = WorkingSetQueue<u32, (), Min, WorstCase, 4>;
@@ -108,9 +109,13 @@ fn a_stale_handle_stays_stale_across_every_wrap() {
     assert!(stale.iter().all(|handle| handle.run.index() < 4));
 }
 
+/// Gaps beyond 32 bits, a wrap just after the first entry, and one between two later ones.
+const FAR_APART: [(u64, u64); 3] =
+    [(0, 1 << 33), (u64::MAX - 5, 1 << 33), (u64::MAX / 4 * 3, 1 << 59)];
+
 #[test]
 fn the_stamps_of_a_packed_run_may_lie_any_distance_apart_and_wrap() {
-    for (first, gap) in [(0, 1 << 33), (u64::MAX - 5, 1 << 33), (u64::MAX / 2, 1 << 59)] {
+    for (first, gap) in FAR_APART {
         let (mut queue, mut stale) = (WorkingSetQueue::<u32>::new(), Vec::new());
         let mut kept = Vec::new();
         for nth in 0..12 {
@@ -139,6 +144,77 @@ fn the_stamps_of_a_packed_run_may_lie_any_distance_apart_and_wrap() {
             kept.pop();
         }
     }
+}
+
+/// A small queue whose entries have the stamps `first`, `first + gap` and so on, each after a finger.
+fn far_apart(first: u64, gap: u64) -> (WorkingSetQueue<u32>, Vec<Finger>) {
+    let mut queue = WorkingSetQueue::new();
+    let push = |nth| {
+        skip_to(&mut queue, first.wrapping_add(nth * gap));
+        // `OneEnded` keeps no fingers, but the queue can tell where one lies.
+        let moment = queue.index.make().forest.tick();
+        let finger = Finger { moment, stamp: queue.store.next_stamp() };
+        queue.push(7, ());
+        for _ in 0..30 {
+            queue.push(0, ());
+            queue.pop();
+        }
+        finger
+    };
+    let fingers = (0..12).map(push).collect();
+    (queue, fingers)
+}
+
+#[test]
+fn fingers_keep_their_places_among_stamps_that_lie_far_apart() {
+    for (first, gap) in FAR_APART {
+        let (mut queue, fingers) = far_apart(first, gap);
+        let run = queue.peek_handle().unwrap().run;
+        let changes: [fn(&mut WorkingSetQueue<u32>); 4] = [
+            |_| (),
+            |queue| queue.reserve(600),
+            |queue| queue.extend((0..600).map(|_| (9, ()))),
+            |queue| queue.retain(|&key, ()| key == 7),
+        ];
+        for change in changes {
+            change(&mut queue);
+            for (older, &finger) in fingers.iter().enumerate() {
+                let slots = 0..queue.first_since(finger, run);
+                assert_eq!(slots.filter_map(|slot| queue.store[run].get(slot)).count(), older);
+            }
+        }
+        assert!(!queue.store.is_open(run));
+    }
+}
+
+#[test]
+fn stamps_that_lie_far_apart_are_reserved_for_and_appended() {
+    for (first, gap) in FAR_APART {
+        for more in [0, 300] {
+            let [(mut queue, _), (mut other, _)] = [(); 2].map(|()| far_apart(first, gap));
+            let own: Vec<_> = queue.iter().map(|entry| entry.0).collect();
+            other.reserve(more);
+            other.extend((0..more).map(|_| (9, ())));
+            queue.reserve(20);
+            queue.append(&mut other);
+            assert_eq!((queue.check(), other.check()), (Ok(()), Ok(())));
+            assert_eq!(queue.store.promised(), 8_usize.saturating_sub(more));
+            assert!(queue.iter().map(|entry| entry.0).take(12).eq(own));
+            let keys = [7; 24].into_iter().chain((0..more).map(|_| 9));
+            assert!(queue.iter().all(|(handle, ..)| queue.contains(handle)));
+            assert!(queue.into_iter().map(|(key, ())| key).eq(keys));
+        }
+    }
+}
+
+#[test]
+fn peek_oldest_passes_vacant_slots_a_word_at_a_time() {
+    let mut queue = WorkingSetQueue::<u32>::new();
+    let handles: Vec<_> = (0..256).rev().map(|key| queue.push(key, ())).collect();
+    handles[..255].iter().for_each(|&handle| _ = queue.remove(handle));
+    STEPS.set(0);
+    assert_eq!(queue.peek_oldest(), Some((&0, &())));
+    assert!((1..=8).contains(&STEPS.get()), "{}", STEPS.get());
 }
 
 /// Each clone of a small queue jumps to stamps of its own, in any direction.
