@@ -13,6 +13,8 @@ mod on_tokio;
 mod promises;
 #[cfg(feature = "tokio")]
 mod runtimes;
+#[cfg(feature = "tokio")]
+mod small;
 mod support;
 mod wakers;
 mod wakeups;
