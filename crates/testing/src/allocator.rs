@@ -35,6 +35,8 @@ impl Usage {
 struct Allowance {
     requests: u64,
     bytes: usize,
+    /// The size of one request that is granted beyond these.
+    spared: Option<usize>,
 }
 
 thread_local! {
@@ -44,12 +46,14 @@ thread_local! {
 
 /// Charges a request to the allowance, if it fits. A panic gets what it needs to be reported.
 fn grant(size: usize) -> bool {
-    let Some(Allowance { requests, bytes }) = ALLOWANCE.get() else { return true };
-    let fits = requests > 0 && size <= bytes;
-    if fits {
-        ALLOWANCE.set(Some(Allowance { requests: requests - 1, bytes: bytes - size }));
+    let Some(mut left) = ALLOWANCE.get() else { return true };
+    if left.requests > 0 && size <= left.bytes {
+        (left.requests, left.bytes) = (left.requests - 1, left.bytes - size);
+    } else if left.spared.take_if(|spared| *spared == size).is_none() {
+        return thread::panicking();
     }
-    fits || thread::panicking()
+    ALLOWANCE.set(Some(left));
+    true
 }
 
 fn refund(size: usize) {
@@ -117,13 +121,18 @@ pub fn measure(work: impl FnOnce()) -> Usage {
 /// Runs `work` while the allocator refuses this thread's `nth` request, counted from 0, and all
 /// later ones. A refusal that `work` cannot report aborts the process.
 pub fn refusing<R>(nth: u64, work: impl FnOnce() -> R) -> R {
-    within(Allowance { requests: nth, bytes: usize::MAX }, work)
+    refusing_but(None, nth, work)
+}
+
+/// [`refusing`], except for the first such request of `spared` bytes.
+pub fn refusing_but<R>(spared: Option<usize>, nth: u64, work: impl FnOnce() -> R) -> R {
+    within(Allowance { requests: nth, bytes: usize::MAX, spared }, work)
 }
 
 /// Runs `work` while the allocator refuses whatever would leave this thread with over `bytes` more
 /// than it holds now.
 pub fn capped<R>(bytes: usize, work: impl FnOnce() -> R) -> R {
-    within(Allowance { requests: u64::MAX, bytes }, work)
+    within(Allowance { requests: u64::MAX, bytes, spared: None }, work)
 }
 
 fn within<R>(allowance: Allowance, work: impl FnOnce() -> R) -> R {
@@ -169,6 +178,12 @@ mod tests {
     fn requests_are_refused_from_the_nth_on() {
         assert_eq!(refusing(2, || [1; 4].map(|it| ask(it).is_some())), [true, true, false, false]);
         assert!(ask(1).is_some());
+    }
+
+    #[test]
+    fn one_request_is_spared() {
+        let granted = refusing_but(Some(5), 1, || [5, 4, 5, 5].map(|it| ask(it).is_some()));
+        assert_eq!(granted, [true, false, true, false]);
     }
 
     #[test]

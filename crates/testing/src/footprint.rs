@@ -20,14 +20,16 @@ const A_SLOT: usize = 26;
 /// With its place in the vector of spare runs.
 const A_RESERVED_RUN: usize = A_RUN + 192;
 const A_FINGER: usize = 1000;
-/// The struct, and the root lists that keep their room for pushes.
-const A_QUEUE: usize = 6 << 10;
+/// A stamp that is written out.
+const A_STAMP: usize = 8;
+/// The struct, the index, and the root lists that keep their room for pushes.
+const A_QUEUE: usize = 2560;
 
 impl Footprint {
     /// The limit, where `RUN` is `run`.
     pub fn limit(self, run: usize) -> i64 {
-        // The open run, a spare one, and two that wait to be packed.
-        let fixed = A_QUEUE + 4 * run * A_SLOT;
+        // The open run, a draining one, and a spare one, which has no stamps.
+        let fixed = A_QUEUE + run * (3 * A_SLOT + 2 * A_STAMP);
         let live = self.entries * AN_ENTRY + self.fingers * A_FINGER;
         let reserved = self.reserved * A_SLOT + self.reserved * A_RESERVED_RUN / run;
         (fixed + live + self.emptied_runs * A_RUN + reserved) as i64

@@ -11,6 +11,7 @@ use timefinger_testing::bounds::probe::Keys;
 use timefinger_testing::bounds::sequences::Sequence;
 use timefinger_testing::bounds::subject::Setup;
 use timefinger_testing::suite::bounds::{assert_bounds, assert_theorem};
+use timefinger_testing::suite::refused;
 
 type Tested = TimeFinger<Stretches>;
 
@@ -38,6 +39,16 @@ fn a_finger_inside_a_run_costs_at_most_one_scan_of_it() {
             assert!(worst.share() > 0.75, "no peek had a whole run to scan: {worst}");
         }
     }
+}
+
+#[test]
+fn a_refused_pop_beside_a_finger_does_not_scan_again() {
+    refused::assert_asking_again_takes_at_most_8_comparisons::<Tested>();
+}
+
+#[test]
+fn what_a_refused_pop_found_is_never_stale() {
+    refused::assert_no_call_leaves_the_refused_entry_stale::<Tested>();
 }
 
 #[test]

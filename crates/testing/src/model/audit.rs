@@ -83,7 +83,7 @@ impl Side {
         self.queue.iter().map(listed)
     }
 
-    pub(super) fn fingers(&mut self) -> Vec<Finger> {
+    pub(crate) fn fingers(&mut self) -> Vec<Finger> {
         self.queue.lend().fingered().map_or(Vec::new(), |queue| queue.fingers().collect())
     }
 

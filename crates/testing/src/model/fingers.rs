@@ -1,5 +1,7 @@
 //! The finger calls. They do nothing on a queue without fingers.
 
+use std::mem;
+
 use timefinger_working_set::Finger;
 
 use super::audit::{Offer, peeked, popped};
@@ -15,13 +17,14 @@ impl Harness {
         if !room {
             return;
         }
-        self.stake.new_finger = true;
         let finger = self.first.queue.change().fingered().map(|queue| queue.add_finger());
         finger.into_iter().for_each(|finger| self.admit_finger(finger));
     }
 
-    pub(super) fn admit_finger(&mut self, finger: Finger) {
+    fn admit_finger(&mut self, finger: Finger) {
         assert!(!self.fingers.contains(&finger), "{finger:?} was given out twice");
+        let last = mem::replace(&mut self.first.past.last_moment, finger.moment());
+        assert!(last < finger.moment(), "{finger:?} came after the moment {last}");
         self.fingers.push(finger);
         self.first.model.fingers.push((finger, self.first.model.now));
     }

@@ -2,12 +2,14 @@
 
 use std::mem;
 
+use timefinger_working_set::roots::Forest;
 use timefinger_working_set::{Handle, ReserveError};
 
-use super::expected::ALWAYS;
 use super::metered::Metered;
 use super::parts::defused;
+use super::states::place_of;
 use super::{Harness, Side};
+use crate::allocator::{measure, refusing_but};
 use crate::footprint::Footprint;
 
 /// What a queue's past allows it to hold, and binds it to.
@@ -18,6 +20,8 @@ pub(crate) struct Past {
     reserved: usize,
     most_runs: usize,
     most_entries: usize,
+    /// That of the latest finger.
+    pub(super) last_moment: u64,
 }
 
 impl Past {
@@ -34,24 +38,16 @@ impl Past {
     }
 }
 
-/// The place of an entry's run in the table, from 1.
-fn place_of(handle: Handle) -> usize {
-    (handle.to_bits() >> 64) as usize
-}
-
 impl Side {
     pub(super) fn free_pushes(&self) -> usize {
         self.queue.capacity().checked_sub(self.queue.len()).expect("a capacity below the length")
     }
 
     fn footprint(&self) -> Footprint {
-        let places = self.model.oldest_first(ALWAYS).map(|entry| place_of(entry.handle));
-        let mut last = 0;
-        let runs = places.filter(|&place| mem::replace(&mut last, place) != place).count();
         Footprint {
             entries: self.model.len(),
             fingers: self.model.fingers.len(),
-            emptied_runs: self.past.most_runs.saturating_sub(runs),
+            emptied_runs: self.past.most_runs.saturating_sub(self.runs()),
             reserved: self.past.reserved,
         }
     }
@@ -82,6 +78,21 @@ impl Harness {
             }
         }
         (past.promised, past.reserved) = (past.promised.max(size), past.reserved.max(size));
+    }
+
+    pub(super) fn reserve_refused(&mut self, size: usize) {
+        // A queue that has no trees yet may abort on the slot that comes with a forest.
+        let may_lack_trees = self.first.runs() < 2 && self.first.model.fingers.is_empty();
+        let slot = may_lack_trees.then(|| measure(|| drop(Forest::<u32>::new())).peak as usize);
+        let (Side { queue, past, .. }, nth) = (&mut self.first, u64::from(self.step.seed % 32));
+        match refusing_but(slot, nth, || queue.change().try_reserve(size)) {
+            Ok(()) => past.promised = past.promised.max(size),
+            Err(error) => {
+                assert!(matches!(error, ReserveError::OutOfMemory(_)), "{error}");
+                self.was_refused = true;
+            }
+        }
+        past.reserved = past.reserved.max(size);
     }
 
     /// Pushes up to the capacity.

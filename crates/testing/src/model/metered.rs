@@ -9,7 +9,7 @@ use crate::allocator::{Usage, measure, so_far};
 pub(crate) struct Metered {
     queue: Box<dyn Subject>,
     /// With the struct itself.
-    pub(super) bytes: i64,
+    pub(crate) bytes: i64,
     pub(super) allocations: u64,
 }
 
@@ -26,7 +26,7 @@ impl Metered {
     }
 
     /// The queue, for a call that keeps no memory, or whose memory is charged elsewhere.
-    pub(super) fn lend(&mut self) -> &mut dyn Subject {
+    pub(crate) fn lend(&mut self) -> &mut dyn Subject {
         &mut *self.queue
     }
 

@@ -11,6 +11,7 @@ pub mod parts;
 mod recover;
 mod reorder;
 mod single;
+pub(crate) mod states;
 pub mod step;
 pub mod subject;
 
@@ -59,6 +60,8 @@ pub struct Harness {
     /// An `append` has moved memory between the queues, so only the sum of their bytes is known.
     is_pooled: bool,
     has_panicked: bool,
+    /// Whether a `try_reserve` has failed for lack of memory.
+    pub(crate) was_refused: bool,
     /// Values on this thread that are none of this harness's business.
     bystanders: usize,
 }
@@ -84,6 +87,7 @@ impl Harness {
             stake: Stake::default(),
             is_pooled: false,
             has_panicked: false,
+            was_refused: false,
             bystanders: Value::alive(),
         }
     }
@@ -172,6 +176,7 @@ impl Harness {
                     self.with_handle(Self::remove);
                 }
             }
+            Op::Steady => self.steady(),
             Op::Mix => {
                 let op = self.choose_op();
                 self.call(op, size);
@@ -190,6 +195,7 @@ impl Harness {
             Op::IntoSorted => self.sort_a_clone(size),
             Op::Clear => self.clear(),
             Op::Reserve => self.reserve(size),
+            Op::ReserveRefused => self.reserve_refused(size),
             Op::Fill => self.fill(),
             Op::Shrink => self.shrink(),
             Op::Clone => {

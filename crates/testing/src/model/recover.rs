@@ -26,7 +26,6 @@ pub(super) struct Stake {
     pub(super) appending: bool,
     /// It may be gone.
     pub(super) finger: Option<Finger>,
-    pub(super) new_finger: bool,
 }
 
 impl Stake {
@@ -75,8 +74,5 @@ impl Harness {
         let fingers = self.first.fingers();
         let model = &mut self.first.model;
         model.fingers.retain(|(it, _)| stake.finger != Some(*it) || fingers.contains(it));
-        if let Some(&finger) = fingers.get(model.fingers.len()).filter(|_| stake.new_finger) {
-            self.admit_finger(finger);
-        }
     }
 }

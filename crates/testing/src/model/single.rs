@@ -48,6 +48,15 @@ impl Harness {
         assert!(!self.first.queue.contains(handle));
     }
 
+    pub(super) fn steady(&mut self) {
+        self.push();
+        let model = &self.first.model;
+        let nth = self.random.usize(..model.len().clamp(2, self.run.max(2)) - 1);
+        let entry = model.oldest_first(ALWAYS).nth_back(nth).expect("one was just pushed");
+        self.stake = Stake::on(Some(entry));
+        self.remove(entry.handle);
+    }
+
     pub(super) fn get_mut(&mut self, handle: Handle) {
         let id = self.new_id();
         let (queue, entry) = (&mut self.first.queue, self.first.model.get(handle));

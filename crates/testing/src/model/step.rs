@@ -35,6 +35,8 @@ pub enum Op {
     Hold,
     /// A push, and mostly a removal: this teaches a queue to leave its new entries loose.
     Churn,
+    /// A push, and the removal of any entry but the oldest: a small queue must pack its open run.
+    Steady,
     /// Any of the above.
     Mix,
     // The rest are called once, and `times` is their size.
@@ -54,6 +56,8 @@ pub enum Op {
     IntoSorted,
     Clear,
     Reserve,
+    /// `try_reserve`, while the allocator refuses from the request that `seed` names.
+    ReserveRefused,
     /// As many pushes as the capacity allows.
     Fill,
     Shrink,
@@ -68,8 +72,8 @@ pub enum Op {
 
 impl Op {
     /// Every operation, with its weight. The first `SIMPLE` make up a `Mix`.
-    pub const WEIGHTED: [(Self, usize); 39] = [
-        (Self::Push, 39),
+    pub const WEIGHTED: [(Self, usize); 41] = [
+        (Self::Push, 31),
         (Self::Pop, 14),
         (Self::PopIf, 3),
         (Self::PopOldest, 5),
@@ -87,6 +91,7 @@ impl Op {
         (Self::PopSinceIf, 2),
         (Self::Hold, 8),
         (Self::Churn, 6),
+        (Self::Steady, 6),
         (Self::Mix, 24),
         (Self::Extend, 10),
         (Self::Retain, 3),
@@ -101,7 +106,8 @@ impl Op {
         (Self::Drain, 1),
         (Self::IntoSorted, 2),
         (Self::Clear, 1),
-        (Self::Reserve, 8),
+        (Self::Reserve, 7),
+        (Self::ReserveRefused, 3),
         (Self::Fill, 5),
         (Self::Shrink, 6),
         (Self::Clone, 5),
@@ -109,7 +115,7 @@ impl Op {
         (Self::Append, 5),
         (Self::Reload, 3),
     ];
-    const SIMPLE: usize = 18;
+    const SIMPLE: usize = 19;
 
     pub fn repeats(self) -> bool {
         self as usize <= Self::SIMPLE

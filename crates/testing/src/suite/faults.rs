@@ -1,6 +1,7 @@
-//! User code that panics or lies.
+//! User code that panics or lies, and an allocator that refuses.
 
 use super::model::{Length, agrees_with_the_model, seeds, step};
+use super::openings::Opening;
 use crate::Family;
 use crate::model::Harness;
 use crate::model::parts::Honesty;
@@ -32,21 +33,41 @@ pub fn a_panic_at_every_comparison_closure_clone_and_drop_of_every_call<F: Famil
 }
 
 pub fn survives_every_panic(kind: Kind) {
-    sweep(kind, &small_but_deep(kind, Keys::Random));
+    let mut start = small_but_deep(kind, Keys::Random);
+    let mut also = vec![Op::Pop, Op::Drain, Op::SetComparator];
+    also.extend((kind.run == 1 && !start.first.fingers().is_empty()).then_some(Op::AddFinger));
+    sweep(kind, &|| start.fork(), &also);
     if kind.run == 4 {
         // Full runs of rising keys win many times in a row, which takes other paths.
-        sweep(kind, &small_but_deep(kind, Keys::Ascending));
+        start = small_but_deep(kind, Keys::Ascending);
+        sweep(kind, &|| start.fork(), &also);
     }
 }
 
-fn sweep(kind: Kind, start: &Harness) {
+/// Each start is made afresh, since a clone would be in another state.
+pub fn a_panic_anywhere_in_a_small_queue<F: Family>() {
+    for (opening, keys) in [
+        (Opening::Packed, Keys::Random),
+        (Opening::Packed, Keys::Ascending),
+        (Opening::Clones, Keys::Ties),
+        (Opening::Reopened, Keys::Descending),
+    ] {
+        for kind in [Kind::small::<F>(), Kind::usual::<F>()] {
+            println!("{opening:?}, {keys:?}");
+            sweep(kind, &|| opening.reach(kind, keys), &[]);
+        }
+    }
+}
+
+/// A panic must strike the calls that run user code in any queue, and those in `also`.
+fn sweep(kind: Kind, start: &dyn Fn() -> Harness, also: &[Op]) {
     let mut struck = Vec::new();
     for (op, _) in Op::WEIGHTED {
         let by_handle = matches!(op, Op::Remove | Op::SetKey | Op::ChangeKey | Op::Requeue);
         for pick in [Pick::Any, Pick::Least].into_iter().take(1 + usize::from(by_handle)) {
             println!("{kind}, {op:?}, {pick:?}");
             for fuse in 0.. {
-                let mut harness = start.fork();
+                let mut harness = start();
                 // In long runs this is costly, so only some panics meet a reservation.
                 let reserves = fuse % kind.run.min(32) as u32 == 0;
                 if reserves {
@@ -57,6 +78,10 @@ fn sweep(kind: Kind, start: &Harness) {
                     break;
                 }
                 struck.push(op);
+                if fuse % 3 == 2 {
+                    // Pushes do not recover, so this may pack a run whose order is in doubt.
+                    harness.apply(step(Op::Steady, Times::Calls(40), Keys::Random));
+                }
                 // Whichever call comes next must cope, even if it panics in its turn.
                 let (next, _) = Op::WEIGHTED[struck.len() % Op::WEIGHTED.len()];
                 println!("  a panic after {fuse}, and then {next:?}");
@@ -69,9 +94,48 @@ fn sweep(kind: Kind, start: &Harness) {
             }
         }
     }
-    let sure = [Op::Push, Op::Pop, Op::SetKey, Op::Retain, Op::Drain, Op::Clear, Op::Append];
-    let with_closures = [Op::Extract, Op::ChangeKey, Op::ChangeKeys, Op::SetComparator];
-    assert!(sure.iter().chain(&with_closures).all(|op| struck.contains(op)), "{kind}");
+    let sure = [Op::Push, Op::SetKey, Op::Retain, Op::Clear, Op::Append];
+    let with_closures = [Op::Extract, Op::ChangeKey, Op::ChangeKeys];
+    let missed = sure.iter().chain(&with_closures).chain(also).find(|op| !struck.contains(op));
+    assert_eq!(missed, None, "{kind}");
+}
+
+/// The harness checks that the queue is as it was, and keeps its earlier promise and its limit.
+pub fn try_reserve_fails_whichever_request_is_refused<F: Family>() {
+    for kind in [Kind::usual::<F>(), Kind::small::<F>(), Kind::all::<F>()[4]] {
+        let afterwards = [None, Some(Op::Clone), Some(Op::Reserve), Some(Op::AddFinger)];
+        for (opening, last) in Opening::ALL.into_iter().flat_map(|it| afterwards.map(|op| (it, op)))
+        {
+            refuse_each_request(kind, &|| {
+                let mut harness = opening.reach(kind, Keys::Random);
+                let swap = last.filter(|&op| op == Op::Clone).and(Some(Op::Swap));
+                for op in last.into_iter().chain(swap) {
+                    harness.apply(step(op, Times::Calls(3), Keys::Random));
+                }
+                harness
+            });
+        }
+        refuse_each_request(kind, &|| Harness::new(kind, Honesty::Honest));
+    }
+}
+
+fn refuse_each_request(kind: Kind, start: &dyn Fn() -> Harness) {
+    let refusals = [1, kind.run / 4 + 2, (2 * kind.run).max(40)].map(|size| {
+        let is_refused = |&seed: &u8| {
+            let mut harness = start();
+            let reserve = step(Op::ReserveRefused, Times::Calls(size), Keys::Random);
+            harness.apply(Step { seed, ..reserve });
+            let was_refused = harness.was_refused;
+            for op in [Op::Fill, Op::Push, Op::Mix] {
+                harness.apply(step(op, Times::Calls(5), Keys::Random));
+            }
+            harness.finish();
+            was_refused
+        };
+        (0..32).take_while(is_refused).count()
+    });
+    println!("{kind}: {refusals:?} requests");
+    assert!(refusals[2] > 0 && refusals.iter().all(|&requests| requests < 32));
 }
 
 /// The model then accepts any order, but still wants each entry once, and every handle right.

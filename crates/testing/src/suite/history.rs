@@ -183,6 +183,30 @@ pub fn a_packed_run_is_packed_again<F: Family>() {
     }
 }
 
+/// The worst case for the fixed part of the limit: a spare run, and an open and a draining one that
+/// have had all their stamps written out, with one entry between them.
+pub fn the_runs_that_are_not_packed_stay_within_the_limit<F: Family>() {
+    let mut queue = Pairs::<F>::default();
+    let bytes = growth(|| {
+        queue.extend(rising(0..RUN));
+        for _ in 0..2 {
+            queue.extend(rising(0..RUN - 2));
+            queue.push(0, 0);
+            queue.pop_newest();
+            // A clone has no slot to spare, so it packs its open run to reserve one.
+            queue = queue.clone();
+            queue.reserve(1);
+        }
+        queue.push(0, 0);
+        queue.pop_newest();
+        (0..RUN).for_each(|_| _ = queue.pop_oldest());
+        (1..queue.len()).for_each(|_| _ = queue.pop_newest());
+    });
+    let footprint = Footprint { entries: 1, emptied_runs: 2, reserved: 1, fingers: 0 };
+    let held = bytes as f64 + size_of_val(&queue) as f64;
+    assert_at_most(footprint.limit(RUN as usize) as f64, "bytes for one entry at worst", held);
+}
+
 /// A queue that counts its comparisons.
 fn counting(kind: Kind, len: u64, key: fn(u64) -> u64) -> Box<dyn Subject> {
     let mut queue = (kind.new)();

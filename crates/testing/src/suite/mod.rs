@@ -8,8 +8,11 @@ pub mod history;
 pub mod large;
 pub mod memory;
 pub mod model;
+mod openings;
 pub mod policy;
+pub mod refused;
 pub mod scenarios;
+pub mod small;
 pub mod stored;
 pub mod types;
 
@@ -32,6 +35,8 @@ macro_rules! suite {
         );
         $crate::suite!(@once $family, faults:
             a_panic_at_every_comparison_closure_clone_and_drop_of_every_call
+            a_panic_anywhere_in_a_small_queue
+            try_reserve_fails_whichever_request_is_refused
             an_order_that_lies_costs_only_the_order
         );
         $crate::suite!(@once $family, history:
@@ -48,6 +53,7 @@ macro_rules! suite {
             a_panic_while_shrinking_leaves_the_capacity_true
             a_reservation_counts_the_place_of_the_open_run
             a_packed_run_is_packed_again
+            the_runs_that_are_not_packed_stay_within_the_limit
             pop_newest_compares_at_most_twice_as_often_as_pop
             append_moves_whole_runs
         );
@@ -68,6 +74,7 @@ macro_rules! suite {
         $crate::suite!(@once $family, model:
             short_sequences
             long_sequences
+            every_call_in_every_rare_state
             growing_and_shrinking_through_several_ranks
         );
         $crate::suite!(@once $family, policy:
@@ -82,6 +89,16 @@ macro_rules! suite {
             a_lowered_key_is_first
             an_absurd_reservation_is_an_error_and_harms_nothing
         );
+        $crate::suite!(@once $family, small:
+            a_new_queue_takes_at_most_256_bytes_and_allocates_nothing
+            steady_use_stays_within_the_limit
+            so_does_a_collected_queue
+            so_do_clones_of_clones
+            so_does_a_queue_that_shrank_after_a_spike
+            two_values_of_4_kib_take_at_most_48_kib
+            after_a_million_entries_a_queue_shrinks_to_a_new_one
+            queues_from_one_constant_refuse_each_others_handles_and_fingers
+        );
         $crate::suite!(@once $family, stored:
             a_closure_can_order_the_loaded_queue
             an_unknown_version_is_named_before_its_layout_is_read
@@ -93,6 +110,7 @@ macro_rules! suite {
             max_takes_the_greatest_key_and_still_the_oldest_of_equals
             zero_sized_entries_are_told_apart_by_their_handles
             entries_of_a_kibibyte_fit_a_small_stack
+            values_of_16_kib_need_a_stack_of_at_most_eight
             keys_and_values_may_be_borrowed_and_need_no_clone
             a_cancelled_entry_releases_its_key_and_value_at_once
         );

@@ -4,6 +4,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestError, TestRunner};
 
+use super::openings::Opening;
 use crate::Family;
 use crate::model::Harness;
 use crate::model::expected::ALWAYS;
@@ -28,29 +29,6 @@ pub enum Length {
     Long,
 }
 
-/// A start in a state that chance alone would seldom reach, with the keys of `style`.
-fn opening(nth: u8, style: Step) -> Vec<Step> {
-    use {Op::*, Times::*};
-    let script: &[_] = match nth {
-        // Two queues with fingers inside sealed runs, among listed and loose entries.
-        2 => &[
-            (Push, Eighths(3)),
-            (AddFinger, Calls(1)),
-            (Extend, Eighths(7)),
-            (AddFinger, Calls(2)),
-            (Push, Eighths(9)),
-            (Clone, Calls(1)),
-        ],
-        // Runs that are sparse when they are sealed, by pushes that may not pack them.
-        3 => {
-            &[(Reserve, Eighths(24)), (Push, Calls(4)), (AddFinger, Calls(1)), (Churn, Eighths(18))]
-        }
-        _ => &[],
-    };
-    let step = |&(op, times)| Step { pick: Pick::NearNewest, ..step(op, times, style.keys) };
-    script.iter().map(step).collect()
-}
-
 /// The one body. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override `cases` and the fixed seed.
 pub fn agrees_with_the_model(kind: Kind, honesty: Honesty, length: Length, cases: u32, seed: u64) {
     let mut config = ProptestConfig { failure_persistence: None, ..ProptestConfig::default() };
@@ -71,8 +49,12 @@ pub fn agrees_with_the_model(kind: Kind, honesty: Honesty, length: Length, cases
         spelling[1] = (usize::from(spelling[1]) * times / 256) as u8;
         Step::from(spelling)
     });
-    let steps = (0..4_u8, any::<Spelling>(), vec(step, 0..steps))
-        .prop_map(|(nth, style, steps)| [opening(nth, style.into()), steps].concat());
+    // One sequence in three starts on new queues.
+    let opening = (0..Opening::ALL.len() * 3 / 2, any::<Spelling>()).prop_map(|(nth, style)| {
+        let opening = nth.checked_sub(Opening::ALL.len() / 2).map(|nth| Opening::ALL[nth]);
+        opening.map_or(Vec::new(), |opening| opening.steps(kind, Step::from(style).keys))
+    });
+    let steps = (opening, vec(step, 0..steps)).prop_map(|(start, rest)| [start, rest].concat());
     let outcome = TestRunner::new(config).run(&steps, |steps| {
         let mut harness = Harness::new(kind, honesty);
         for step in steps {
@@ -100,6 +82,26 @@ pub fn long_sequences<F: Family>() {
     for (kind, seed) in Kind::all::<F>().into_iter().zip(seeds::<F>()) {
         let cases = if kind.run > 4 { 8 } else { 30 };
         agrees_with_the_model(kind, Honesty::Honest, Length::Long, cases, seed);
+    }
+}
+
+/// Each opening proves that it reached its state. Every kind of call then meets that state, and
+/// what it leaves is packed, sealed and shrunk.
+pub fn every_call_in_every_rare_state<F: Family>() {
+    let mut patterns = Keys::ALL.into_iter().cycle();
+    for kind in Kind::all::<F>() {
+        for opening in Opening::ALL {
+            for (op, _) in Op::WEIGHTED {
+                let keys = patterns.next().unwrap();
+                println!("{kind}, {opening:?}, {op:?}, {keys:?}");
+                let mut harness = opening.reach(kind, keys);
+                harness.apply(step(op, Times::Calls(3), keys));
+                for (op, eighths) in [(Op::Steady, 1), (Op::Push, 9), (Op::Shrink, 1)] {
+                    harness.apply(step(op, Times::Eighths(eighths), keys));
+                }
+                harness.finish();
+            }
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 use std::error::Error;
 use std::fmt::Debug;
 use std::hash::Hash;
+use std::hint::black_box;
 use std::iter::FusedIterator;
 use std::rc::Rc;
 
@@ -84,6 +85,43 @@ pub fn entries_of_a_kibibyte_fit_a_small_stack<F: Family>() {
         queue.extend((0..MANY).rev().map(|nth| (block(nth), block(nth + 1))));
         let expected = (0..MANY).map(|nth| (block(nth), block(nth + 1)));
         assert!(queue.clone().into_iter().eq(expected));
+    });
+}
+
+/// The stack is that of eight values, and also holds this caller's own.
+pub fn values_of_16_kib_need_a_stack_of_at_most_eight<F: Family>() {
+    type Large<F> = Of<F, u64, [u8; 16 << 10]>;
+
+    /// Gives each call a frame of its own.
+    #[inline(never)]
+    fn apart<R>(call: impl FnOnce() -> R) -> R {
+        call()
+    }
+
+    on_a_small_stack(|| {
+        let (mut queue, mut handles) = (apart(Box::<Large<F>>::default), Vec::new());
+        let mut random = fastrand::Rng::with_seed(1);
+        // Packing an open run, sealing runs, packing them, and using them up.
+        for (pushes, len) in [(5, 5), (9, MANY), (1, 0)] {
+            for step in 0.. {
+                if step > MANY && queue.len() == len {
+                    break;
+                }
+                let (key, pick) = (random.u64(..), random.usize(..));
+                if queue.len() < len && random.u8(..10) < pushes {
+                    handles.push(apart(|| queue.push(key, black_box([7; _]))));
+                    continue;
+                }
+                handles.retain(|&handle| queue.contains(handle));
+                let Some(least) = queue.peek_handle() else { continue };
+                let handle = if random.bool() { least } else { handles[pick % handles.len()] };
+                assert!(match random.u8(..3) {
+                    0 => apart(|| black_box(&queue.pop()).is_some()),
+                    1 => apart(|| black_box(&queue.remove(handle)).is_some()),
+                    _ => apart(|| queue.set_key(handle, key).is_ok()),
+                });
+            }
+        }
     });
 }
 

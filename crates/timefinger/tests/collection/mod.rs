@@ -6,5 +6,6 @@ mod fixture;
 mod memory;
 mod needs;
 mod orders;
+mod small;
 mod stored;
 mod traits;
