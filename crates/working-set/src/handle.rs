@@ -33,13 +33,15 @@ impl RunId {
 /// A new queue, or a clone, draws its first stamp from a shared counter when it first needs one.
 /// Another queue's handle is refused for certain while (pushes on the busier queue) × (queues that
 /// drew between the two, plus one) stays below 2^61. Past that, or when one of them comes from
-/// another copy of this library, the chance for one call is at most 2^-56.
+/// another copy of this library, the chance for one call is at most 2^-56. A queue may also draw
+/// anew after [`shrink_to_fit`](crate::Queue::shrink_to_fit). Handles that had ended before a draw
+/// are refused on the same terms as another queue's.
 ///
 /// That has two conditions on small targets. Without 64-bit atomics the counter is as wide as a
 /// pointer, so queues that are a multiple of 2^32 draws apart (2^16, with 16-bit pointers) have the
-/// same stamps. Without atomic addition so have two queues that draw at once, as when an interrupt
-/// makes its first push during another queue's. Such queues may take each other's handles for their
-/// own, which reaches a wrong entry but corrupts nothing.
+/// same stamps. Without atomic addition, the draws that interrupt another, as from an interrupt
+/// handler, are not counted: that one and the next ones repeat their stamps. Such queues may take
+/// each other's handles for their own, which reaches a wrong entry but corrupts nothing.
 ///
 /// Handles are [`Ord`] so that they can be keys of a map. The order means nothing.
 ///

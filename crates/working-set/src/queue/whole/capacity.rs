@@ -58,7 +58,7 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// If the queue could grow past [`MAX_LEN`], or the allocator refuses. No entry is affected,
     /// and the runs that were allocated on the way are freed.
     ///
-    /// Two requests abort rather than fail, and only the first time that a queue needs trees: the
+    /// Two requests abort rather than fail, and only when a queue that has no trees needs them: the
     /// one small slot that `slotmap` makes with a map, and any in the `Default` of an
     /// [`Arrangement`] of your own.
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), ReserveError> {
