@@ -8,7 +8,7 @@ use core::mem;
 
 use super::list::List;
 use super::slot_set::{GROUP, GROUPS, SlotSet, slots_of};
-use super::{MAX_SLOTS, Run, Shape, Slot, take_entry};
+use super::{MAX_SLOTS, Run, Shape, Slot};
 
 /// What a run has on the heap, without entries.
 pub(crate) struct Storage<K, V> {
@@ -118,8 +118,11 @@ impl<K, V> Run<K, V> {
         let sources = self.shape.list_in_use(&mut sources);
         let olds = sources.iter().map(|&old| usize::from(old));
         if let Some(Storage { slots, .. }) = &mut other {
-            let stored = olds.take(slots.capacity());
-            slots.extend(stored.map(|old| self.slots.get_mut(old).and_then(take_entry)));
+            // A swap, unlike a move, puts no large entry on the stack.
+            slots.resize_with(len.min(slots.capacity()), || None);
+            for (new, old) in slots.iter_mut().zip(olds) {
+                self.slots.get_mut(old).into_iter().for_each(|old| mem::swap(new, old));
+            }
             mem::swap(slots, &mut self.slots);
             slots.clear();
         } else {
