@@ -1,5 +1,6 @@
 //! Reserving and shrinking, and holding the queues to what they promise about memory.
 
+use std::hint::black_box;
 use std::mem;
 
 use timefinger_working_set::roots::Forest;
@@ -83,7 +84,8 @@ impl Harness {
     pub(super) fn reserve_refused(&mut self, size: usize) {
         // A queue that has no trees yet may abort on the slot that comes with a forest.
         let may_lack_trees = self.first.runs() < 2 && self.first.model.fingers.is_empty();
-        let slot = may_lack_trees.then(|| measure(|| drop(Forest::<u32>::new())).peak as usize);
+        let forest = || drop(black_box(Forest::<u32>::new()));
+        let slot = may_lack_trees.then(|| measure(forest).peak as usize);
         let (Side { queue, past, .. }, nth) = (&mut self.first, u64::from(self.step.seed % 32));
         match refusing_but(slot, nth, || queue.change().try_reserve(size)) {
             Ok(()) => past.promised = past.promised.max(size),
