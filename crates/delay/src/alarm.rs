@@ -41,6 +41,29 @@ impl<I> From<Option<I>> for Timer<I> {
     }
 }
 
+impl<I: Copy + PartialEq> Timer<I> {
+    /// The `earliest` deadline, if there is one and the timer is not set to it.
+    fn differs_from(self, earliest: Option<I>) -> Option<I> {
+        earliest.filter(|&deadline| self != Self::At(deadline))
+    }
+
+    /// If the clock panics the timer may be lost, so the tasks are woken to set another.
+    fn move_to(&mut self, deadline: I, clock: &mut impl Clock<Instant = I>, waker: &Waker) {
+        struct WakeOnDrop<'a>(&'a Waker);
+
+        impl Drop for WakeOnDrop<'_> {
+            fn drop(&mut self) {
+                self.0.wake_by_ref();
+            }
+        }
+
+        let guard = WakeOnDrop(waker);
+        clock.move_timer(deadline, waker);
+        mem::forget(guard);
+        *self = Self::At(deadline);
+    }
+}
+
 /// The last reading of the clock that found an entry due. It spares a burst a reading an entry.
 #[derive(Clone, Copy)]
 enum Reading<I> {
@@ -106,9 +129,7 @@ impl<C: Clock> Alarm<C> {
         self.streak = 0;
         if !self.is_last(task) {
             self.enlist(earliest, task);
-        } else if self.timer != earliest.into()
-            && let Some(deadline) = earliest
-        {
+        } else if let Some(deadline) = self.timer.differs_from(earliest) {
             self.move_timer(deadline);
         }
         self.is_exact = true;
@@ -123,11 +144,8 @@ impl<C: Clock> Alarm<C> {
             self.timer = Timer::Idle;
             self.clock.set_timer(earliest, waiters.waker());
         } else {
-            if self.timer != earliest.into()
-                && let Some(deadline) = earliest
-            {
-                move_or_wake(&mut self.clock, deadline, waiters.waker());
-                self.timer = Timer::At(deadline);
+            if let Some(deadline) = self.timer.differs_from(earliest) {
+                self.timer.move_to(deadline, &mut self.clock, waiters.waker());
             }
             self.clock.join_timer(earliest, waiters.waker());
         }
@@ -138,8 +156,7 @@ impl<C: Clock> Alarm<C> {
     #[inline(never)]
     fn move_timer(&mut self, deadline: C::Instant) {
         if let Some(waiters) = &self.waiters {
-            move_or_wake(&mut self.clock, deadline, waiters.waker());
-            self.timer = Timer::At(deadline);
+            self.timer.move_to(deadline, &mut self.clock, waiters.waker());
         }
     }
 
@@ -185,19 +202,4 @@ impl<C: Clock> Alarm<C> {
         }
         self.clock.cancel_timer();
     }
-}
-
-/// Moves the timer. If the clock panics the timer may be lost, so the tasks are woken to set another.
-fn move_or_wake<C: Clock>(clock: &mut C, deadline: C::Instant, waker: &Waker) {
-    struct WakeOnDrop<'a>(&'a Waker);
-
-    impl Drop for WakeOnDrop<'_> {
-        fn drop(&mut self) {
-            self.0.wake_by_ref();
-        }
-    }
-
-    let guard = WakeOnDrop(waker);
-    clock.move_timer(deadline, waker);
-    mem::forget(guard);
 }

@@ -28,8 +28,7 @@ fn lesser<T>(
     b: Option<NodeId>,
     order: &impl Compare<T>,
 ) -> Option<NodeId> {
-    let (Some(a), Some(b)) = (a, b) else { return a.or(b) };
-    Some(forest.player(a).meet(forest.player(b), order).0.id())
+    forest.least([a, b], order)
 }
 
 impl RootList {

@@ -34,10 +34,7 @@ impl Arrangement for Stretches {
         let beside = lists.and_then(|lists| lists.1.least());
         let others =
             [beside, self.least_older(at, forest, order), self.least_newer(at, forest, order)];
-        others
-            .into_iter()
-            .flatten()
-            .fold(own, |least, other| either(forest, least, Some(other), order))
+        others.into_iter().fold(own, |least, other| either(forest, least, other, order))
     }
 
     #[inline]

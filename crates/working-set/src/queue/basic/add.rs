@@ -56,9 +56,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
 
     /// Sees to it that the next stamp is this queue's, and has a slot in the open run.
     pub(in crate::queue) fn make_room(&mut self) -> Result<(), ReserveError> {
-        if self.index.get().is_none() {
-            self.store.try_draw_origin()?;
-        }
+        self.try_draw_origin()?;
         if self.store.must_seal() {
             self.seal();
         }

@@ -36,11 +36,8 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         if !self.health.is_whole() {
             return self.scan_all().map(|place| self.store.handle(place));
         }
-        let handle = |id, run: &Run<K, V>| run.shape.handle(id, run.shape.head_slot());
-        match self.least_sealed() {
-            Some((id, run)) => Some(handle(id, run)),
-            None => self.store.open_id().map(|id| handle(id, &self.store.open)),
-        }
+        let (id, run) = self.least_run();
+        run.head().map(|_| run.shape.handle(id, run.shape.head_slot()))
     }
 
     /// The sealed run with the least head in a whole queue, unless the open run's head is less.

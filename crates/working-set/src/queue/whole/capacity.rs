@@ -74,9 +74,7 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     }
 
     fn make_room_for(&mut self, pushes: usize) -> Result<(), TryReserveError> {
-        if self.index.get().is_none() {
-            self.store.try_draw_origin()?;
-        }
+        self.try_draw_origin()?;
         let seals = self.store.try_reserve(pushes)?;
         if seals > 0 {
             let index = self.index.try_make()?;
@@ -86,6 +84,11 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
             self.store.table.try_reserve(nodes)?;
         }
         Ok(())
+    }
+
+    /// Gives a queue without an index, and so without fingers, stamps of its own if it needs them.
+    pub(in crate::queue) fn try_draw_origin(&mut self) -> Result<(), TryReserveError> {
+        if self.index.get().is_none() { self.store.try_draw_origin() } else { Ok(()) }
     }
 
     /// Reserves again what was promised. This is the one way that a promise is kept across a call
