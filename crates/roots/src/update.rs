@@ -71,7 +71,7 @@ impl RootList {
     /// list.raise::<WorstCase, _>(&mut forest, b, &Min);
     /// assert_eq!(list.least(), Some(a));
     /// ```
-    #[inline]
+    #[inline(never)]
     pub fn raise<P: Policy, T>(
         &mut self,
         forest: &mut Forest<T>,
@@ -137,8 +137,9 @@ impl RootList {
         forest: &mut Forest<T>,
         root: NodeId,
         successor: Option<NodeId>,
-        order: &impl Compare<T>,
+        order: &dyn Compare<T>,
     ) {
+        let order = &order;
         let rank = forest.rank(successor.unwrap_or(root));
         let (side, at) = self.locate(root, rank);
         if let Some(successor) = successor {

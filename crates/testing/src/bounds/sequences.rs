@@ -109,6 +109,7 @@ fn hollow(probe: &mut Probe, n: usize) {
 }
 
 fn near_fingers(probe: &mut Probe, n: usize) {
+    take_the_leaves(probe, n / 8);
     fill(probe, n, 3);
     work_near_landmarks(probe, (n / 256).clamp(1, 64));
 }
@@ -180,6 +181,19 @@ fn inside_runs(probe: &mut Probe, n: usize) {
         let side = if probe.random.bool() { Side::Before } else { Side::Since };
         probe.pop_by_finger(side, finger);
         probe.push();
+    }
+}
+
+/// Pushes `older` entries, and then gives each leaf of the bracket to a run of one entry. So the work
+/// at the ends and fingers is done by the trees.
+fn take_the_leaves(probe: &mut Probe, older: usize) {
+    let run = probe.setup.run;
+    let runs = run.min(33) - usize::from(run == 1);
+    fill(probe, runs * run + older, 0);
+    (0..runs * run).for_each(|_| probe.pop(Pick::Oldest));
+    for kept in older..older + runs {
+        fill(probe, kept + run, 0);
+        (1..run).for_each(|_| probe.remove(kept));
     }
 }
 

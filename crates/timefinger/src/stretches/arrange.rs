@@ -6,8 +6,7 @@ use core::{iter, mem};
 use timefinger_queueish::roots::{Forest, NodeId, RootList};
 
 use super::Stretches;
-use super::least::either;
-use super::stretch::Stretch;
+use super::stretch::{Stretch, lesser};
 use crate::{Arrangement, Compare, Finger, Policy, Violation};
 
 impl Arrangement for Stretches {
@@ -34,7 +33,7 @@ impl Arrangement for Stretches {
         let beside = lists.and_then(|lists| lists.1.least());
         let others =
             [beside, self.least_older(at, forest, order), self.least_newer(at, forest, order)];
-        others.into_iter().fold(own, |least, other| either(forest, least, other, order))
+        others.into_iter().fold(own, |least, other| lesser(forest, least, other, order))
     }
 
     #[inline]
@@ -45,7 +44,7 @@ impl Arrangement for Stretches {
         order: &impl Compare<T>,
         change: impl FnOnce(&mut RootList, &mut Forest<T>),
     ) {
-        self.update_at(forest, |forest| forest.age(node), order, change);
+        self.update_at(forest, forest.age(node), order, change);
     }
 
     #[inline]
@@ -55,13 +54,11 @@ impl Arrangement for Stretches {
         node: NodeId,
         order: &impl Compare<T>,
     ) {
-        let age = |forest: &Forest<T>| forest.age(node);
-        self.change_at(forest, age, order, |list, forest, spot| {
-            // A marked run is alone in its list.
-            if !spot.is_marked_run {
-                list.raise::<P, T>(forest, node, order);
-            }
-        });
+        if self.end.is_some() {
+            return self.raise_among_stretches::<P, T>(forest, node, order);
+        }
+        self.open.raise::<P, T>(forest, node, order);
+        self.least = self.open.least();
     }
 
     fn lists(&self) -> impl Iterator<Item = &RootList> {
@@ -109,7 +106,7 @@ impl Arrangement for Stretches {
         mem::swap(&mut stretch.list, self.open.newest_mut());
         (stretch.cut, stretch.end, stretch.least) = (latest.moment(), moment, stretch.list.least());
         stretch.fingers = mem::take(&mut self.in_open_run);
-        self.end = moment;
+        self.end = Some(moment);
     }
 
     fn try_reserve(&mut self, nodes: usize) -> Result<(), TryReserveError> {
@@ -142,7 +139,7 @@ impl Arrangement for Stretches {
             iter::from_fn(|| moments.next_if(|&moment| moment <= stretch.cut)).count()
                 == stretch.fingers
         });
-        let ends = self.end == self.stretches().last().map_or(0, |stretch| stretch.end);
+        let ends = self.end == self.stretches().last().map(|stretch| stretch.end);
         Violation::unless(counted && ends && moments.count() == self.in_open_run, "fingers")?;
         let mut start = 0;
         for (list, end) in

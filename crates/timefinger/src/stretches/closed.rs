@@ -39,10 +39,10 @@ fn play<T>(
 }
 
 impl Closed {
-    /// Where the newest stretch ends; 0 if there is none.
+    /// Where the newest stretch ends.
     #[inline]
-    pub(super) fn end(&self) -> u64 {
-        self.ends.root()
+    pub(super) fn end(&self) -> Option<u64> {
+        (self.taken > 0).then(|| self.ends.root())
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = &Stretch> {

@@ -39,14 +39,9 @@ impl Stretches {
         };
         self.find_end();
         let older = stretch.into_list::<P, T>(forest, order);
-        self.update_at(
-            forest,
-            |_| end,
-            order,
-            |newer, forest| {
-                newer.prepend::<P, T>(forest, older, order);
-            },
-        );
+        self.update_at(forest, end, order, |newer, forest| {
+            newer.prepend::<P, T>(forest, older, order)
+        });
     }
 }
 

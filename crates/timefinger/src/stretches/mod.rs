@@ -35,8 +35,8 @@ use crate::TwoEnded;
 #[derive(Clone, Debug, Default)]
 pub struct Stretches {
     least: Option<NodeId>,
-    /// Where the open stretch starts: at 0 until one has ended.
-    end: u64,
+    /// Where the open stretch starts, if another has ended.
+    end: Option<u64>,
     open: TwoEnded,
     closed: Closed,
     /// The newest stretch that has ended, unless it has no fingers. Then it is empty, and holds the
@@ -58,7 +58,7 @@ enum At {
 impl Stretches {
     #[inline]
     fn locate(&self, moment: u64) -> At {
-        if moment >= self.end {
+        if self.end.is_none_or(|end| moment >= end) {
             At::Open
         } else {
             self.closed.place_after(moment).map_or(At::Waiting, At::Closed)
@@ -85,6 +85,6 @@ impl Stretches {
     }
 
     fn find_end(&mut self) {
-        self.end = self.waiting().map_or(self.closed.end(), |stretch| stretch.end);
+        self.end = self.waiting().map(|stretch| stretch.end).or(self.closed.end());
     }
 }

@@ -11,16 +11,15 @@ use timefinger_queueish::roots::{Ends, Forest, NodeId, RootList};
 
 use crate::{Compare, Policy};
 
-/// The lesser of two nodes, if there are two.
-#[inline(always)]
+/// The lesser of two nodes, of which either may be missing.
+#[inline(never)]
 pub(super) fn lesser<T>(
     forest: &Forest<T>,
-    older: Option<NodeId>,
-    newer: Option<NodeId>,
+    a: Option<NodeId>,
+    b: Option<NodeId>,
     order: &impl Compare<T>,
 ) -> Option<NodeId> {
-    let (Some(older), Some(newer)) = (older, newer) else { return older.or(newer) };
-    Some(forest.player(older).meet_newer(forest.player(newer), order).id())
+    forest.least([a, b], order)
 }
 
 #[derive(Clone, Debug)]

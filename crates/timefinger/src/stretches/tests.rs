@@ -35,7 +35,7 @@ fn each_kind_of_damage_is_named() {
     assert_eq!(after(|it| it.closed.stretch_mut(1).fingers = 2), Err("fingers"));
     assert_eq!(after(|it| it.closed.stretch_mut(1).end += 1), Err("fingers"));
     assert_eq!(after(|it| it.in_open_run = 2), Err("fingers"));
-    assert_eq!(after(|it| it.end = 0), Err("fingers"));
+    assert_eq!(after(|it| it.end = None), Err("fingers"));
     let misplace = |it: &mut Stretches| *it.open.newest_mut() = it.closed.stretch(2).list.clone();
     assert_eq!(after(misplace), Err("stretches"));
 }

@@ -83,8 +83,10 @@ impl<'a, K, V, C: Compare<K>> IterSorted<'a, K, V, C> {
         let index = index.filter(|_| health.is_whole());
         let (forest, table) = (index.map(|index| &index.forest), &store.table);
         let mut iter = Self { frontier: BinaryHeap::new(), forest, table, order, len: store.len };
-        if let Some(Index { arrangement, forest, .. }) = index {
-            arrangement.lists().flat_map(|it| it.roots()).for_each(|root| iter.reach(forest, root));
+        if let Some(Index { arrangement, forest, bracket, .. }) = index {
+            let lone = bracket.leaves().map(|id| table.node(id));
+            let roots = arrangement.lists().flat_map(|it| it.roots()).chain(lone);
+            roots.for_each(|root| iter.reach(forest, root));
             let (open, slot) =
                 ((table.next_id(), &store.open, u64::MAX), store.open.shape.head_slot());
             iter.offer(open, slot, Next::Run(None));

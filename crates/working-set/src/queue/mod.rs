@@ -10,7 +10,7 @@ mod iterate;
 mod popping;
 mod scan;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod trees;
 mod whole;
 

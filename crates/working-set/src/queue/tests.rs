@@ -2,15 +2,20 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::handle::RunId;
 use crate::health::Guard;
-use crate::store::STEPS;
 use crate::{
     Amortized, Arrangement, Finger, MAX_LEN, Min, ReserveError, Violation, WorkingSetQueue,
     WorstCase,
 };
+
+std::thread_local! {
+    /// See `count_steps`.
+    pub(crate) static STEPS: Cell<usize> = const { Cell::new(0) };
+}
 
 type Small = WorkingSetQueue<u32, (), Min, WorstCase, 4>;
 
@@ -41,9 +46,10 @@ fn each_kind_of_damage_is_named() {
     assert_eq!(after(|q| forge(q, (0, 0), 25)), Err("run head"));
     assert_eq!(after(|q| q.store.table[RunId::new(2)].older = None), Err("run chain"));
     assert_eq!(after(|q| q.store.table.newest = None), Err("run chain"));
-    assert_eq!(after(|q| forge(q, (1, 0), 0)), Err("heap order"));
+    assert_eq!(after(|q| forge(q, (1, 0), 0)), Err("least run"));
+    assert_eq!(after(|q| forge(q, (4, 0), 0)), Err("heap order"));
     assert_eq!(after(|q| q.index.made().arrangement.clear()), Err("every run indexed"));
-    assert_eq!(after(|q| q.index.made().least = None), Err("least run"));
+    assert_eq!(after(|q| q.index.made().bracket.winner = None), Err("least run"));
     assert_eq!(after(|q| q.index.free()), Err("run nodes"));
     assert_eq!(after(|q| _ = q.index.made().forest.insert(RunId::new(0))), Err("run nodes"));
     let misname = |q: &mut Small| {
@@ -152,7 +158,7 @@ fn far_apart(first: u64, gap: u64) -> (WorkingSetQueue<u32>, Vec<Finger>) {
     let push = |nth| {
         skip_to(&mut queue, first.wrapping_add(nth * gap));
         // `OneEnded` keeps no fingers, but the queue can tell where one lies.
-        let moment = queue.index.make().forest.tick();
+        let moment = queue.index.make(1).forest.tick();
         let finger = Finger { moment, stamp: queue.store.next_stamp() };
         queue.push(7, ());
         for _ in 0..30 {

@@ -43,20 +43,20 @@ impl<A> LazyIndex<A> {
 }
 
 impl<A: Arrangement> LazyIndex<A> {
-    pub(super) fn make(&mut self) -> &mut Index<A> {
+    pub(super) fn make(&mut self, run: usize) -> &mut Index<A> {
         if self.made.is_none() {
-            self.try_make().unwrap_or_else(|error| panic!("cannot make an index: {error}"));
+            self.try_make(run).unwrap_or_else(|error| panic!("cannot make an index: {error}"));
         }
         self.made()
     }
 
     #[cold]
-    pub(super) fn try_make(&mut self) -> Result<&mut Index<A>, TryReserveError> {
+    pub(super) fn try_make(&mut self, run: usize) -> Result<&mut Index<A>, TryReserveError> {
         if self.made.is_none() {
             let mut one = Vec::new();
             one.try_reserve_exact(1)?;
-            one.extend([Index::new(self.clock)]);
-            self.made = one.into_boxed_slice().try_into().ok();
+            one.resize_with(1, || Index::new(self.clock, run));
+            self.made = one.try_into().ok();
         }
         Ok(self.made())
     }
@@ -148,7 +148,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
 
     /// Closes the open run, and returns its node unless it was empty. It compares nothing.
     pub(super) fn close_run(&mut self) -> Option<NodeId> {
-        let index = self.index.make();
+        let index = self.index.make(RUN);
         let node = self.store.open_id().map(|id| index.forest.insert(id));
         self.store.seal(node);
         index.arrangement.note_seal(index.forest.tick());
@@ -170,8 +170,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// Restores the trees after the head of a sealed run shrank.
     #[inline(never)]
     pub(super) fn lower(&mut self, id: RunId) {
-        self.with_trees(|index, store, order| {
-            index.lower::<P>(store.table.node(id), &store.table.heads(order));
-        });
+        self.with_trees(|index, store, order| index.lower::<P, K, V>(id, &store.table, order));
     }
 }

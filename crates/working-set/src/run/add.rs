@@ -8,13 +8,6 @@ use super::{Exits, Run, Sorting, keyed, take_entry};
 use crate::present;
 use crate::roots::Compare;
 
-/// Where an admitted entry must go.
-#[derive(PartialEq)]
-pub(crate) enum Admitted {
-    AsHead,
-    Behind,
-}
-
 impl<K, V> Run<K, V> {
     /// Admits an entry behind the head if one comparison shows that it comes last, or is one more
     /// loose entry.
@@ -27,42 +20,46 @@ impl<K, V> Run<K, V> {
         if self.shape.has_loose() {
             return follows(Some(&self.head));
         }
-        let is_last = self.shape.list.last().is_some_and(|last| follows(self.slots.get(last)));
+        // After a new head, another is likelier.
+        let is_last = self.shape.head_slot() + 1 < self.shape.used()
+            && self.shape.list.last().is_some_and(|last| follows(self.slots.get(last)));
         if is_last {
             self.shape.list.push_last(self.shape.used());
         }
         is_last
     }
 
-    /// Admits an entry that [`try_admit`](Self::try_admit) refused. `sorting` says what to do if it
-    /// is out of order.
-    #[inline(never)]
+    /// Whether an entry that [`try_admit`](Self::try_admit) refused is to be the head.
+    pub(crate) fn is_new_head(&self, key: &K, order: &impl Compare<K>) -> bool {
+        self.head().is_none_or(|(head, _)| order.compare(key, head).is_lt())
+    }
+
+    /// Admits any other entry behind the head. `sorting` says what to do if it is out of order.
+    #[inline]
     pub(crate) fn admit(
         &mut self,
         key: &K,
         sorting: Sorting,
         exits: &mut Exits,
         order: &impl Compare<K>,
-    ) -> Admitted {
-        if self.head().is_none_or(|(head, _)| order.compare(key, head).is_lt()) {
-            return self.admit_head();
-        }
+    ) {
         let (listed, behind) = (self.shape.list.len(), self.shape.behind());
-        if sorting == Sorting::Eager && listed == behind && listed > 0 && !self.shape.has_loose() {
-            self.list_newest((Some(key), self.shape.used()), exits, order)
-        } else {
-            self.admit_behind(key, sorting, exits, order)
+        if (sorting == Sorting::Eager && listed == behind && listed > 0 && !self.shape.has_loose())
+            || self.prepare_search(key, sorting, exits, order)
+        {
+            self.list_newest((Some(key), self.shape.used()), exits, order);
         }
     }
 
+    /// Gets the list ready for a search, unless the entry can be admitted without one.
     #[inline(never)]
-    fn admit_behind(
+    fn prepare_search(
         &mut self,
         key: &K,
         sorting: Sorting,
-        exits: &mut Exits,
+        exits: &Exits,
         order: &impl Compare<K>,
-    ) -> Admitted {
+    ) -> bool {
         let follows = |last| order.compare(keyed(&self.slots, last).0, key).is_le();
         if self.shape.has_loose() {
             // Only an order that contradicts itself comes here.
@@ -74,12 +71,12 @@ impl<K, V> Run<K, V> {
         } else {
             self.shape.write_list();
             if sorting == Sorting::Eager {
-                self.shape.sweep(0, Some(exits.cancelled));
-                return self.list_newest((Some(key), self.shape.used()), exits, order);
+                self.shape.sweep(Some(exits.cancelled));
+                return true;
             }
-            self.shape.loose_from = self.shape.used;
+            self.shape.list_below(self.shape.used());
         }
-        Admitted::Behind
+        false
     }
 
     /// Lists the entry of `slot`, which is newer than all in the list and so loses every tie. The
@@ -90,7 +87,7 @@ impl<K, V> Run<K, V> {
         (key, slot): (Option<&K>, usize),
         exits: &mut Exits,
         order: &impl Compare<K>,
-    ) -> Admitted {
+    ) {
         let (slots, key) = (&self.slots[..], key.unwrap_or_else(|| keyed(&self.slots, slot).0));
         let is_before = |other: u8| order.compare(keyed(slots, other.into()).0, key).is_le();
         self.shape.list.insert(slot, |listed| {
@@ -104,11 +101,11 @@ impl<K, V> Run<K, V> {
             // Moving the whole length costs less than a branch on how much must move.
             (at, if exits.searches == 0 { BLOCK } else { len })
         });
-        Admitted::Behind
     }
 
-    /// Moves the head, if there is one, back to its slot.
-    fn admit_head(&mut self) -> Admitted {
+    /// Admits a new head: moves the old one, if there is one, back to its slot.
+    #[inline(never)]
+    pub(crate) fn admit_head(&mut self) {
         if self.head.is_some() {
             let old = self.shape.head_slot();
             self.shape.write_list();
@@ -116,16 +113,14 @@ impl<K, V> Run<K, V> {
             // Apart, as the push wrote them: one wide read of both would have to wait for that.
             let (key, value) = present(take_entry(&mut self.head));
             *slot = Some((key, value));
-            self.shape.occupy(old);
+            self.shape.behind += 1;
             self.shape.put_first(old);
         }
         if self.slots.len() < self.slots.capacity() {
             self.slots.push(None);
         }
         self.shape.head = self.shape.used as u8;
-        self.shape.occupied.remove(self.shape.used());
         self.shape.used += 1;
-        Admitted::AsHead
     }
 
     pub(crate) fn fill_head(&mut self, entry: (K, V)) {

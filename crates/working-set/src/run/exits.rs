@@ -16,7 +16,7 @@ pub(crate) enum Sorting {
 #[derive(Clone, Copy)]
 pub(crate) struct Exits {
     /// The evidence since `sorting` was last chosen; above 0 it speaks for `Lazy`.
-    balance: i16,
+    balance: i32,
     sorting: Sorting,
     /// The slot of the latest entry to be cancelled, which is likely to be the only hole in a list.
     pub(super) cancelled: u8,
@@ -25,10 +25,10 @@ pub(crate) struct Exits {
 }
 
 /// What an entry that leaves early adds to the balance, and what a head takes from it.
-const EARLY: i16 = 3;
-const HEAD: i16 = 2;
+const EARLY: i32 = 3;
+const HEAD: i32 = 2;
 /// The balance that decides.
-const DECISIVE: u16 = 96;
+const DECISIVE: u32 = 96;
 
 impl Exits {
     pub(crate) const NEW: Self =
@@ -50,7 +50,7 @@ impl Exits {
 
     /// Whether loose entries were scanned so lately that what was found is worth a comparison to keep.
     pub(super) fn is_scanning(self) -> bool {
-        self.balance < DECISIVE as i16
+        self.balance < DECISIVE as i32
     }
 
     /// Chooses afresh, if the evidence is enough. It is called where time is being spent anyway.

@@ -103,7 +103,7 @@ impl List {
     }
 
     #[inline]
-    pub(super) fn first(&self) -> Option<usize> {
+    pub(crate) fn first(&self) -> Option<usize> {
         (self.start != self.end).then(|| self.front())
     }
 
@@ -157,6 +157,13 @@ impl List {
         let (at, moved) = search(present(bytes.get(..len)));
         shift_in(present(bytes.get_mut(at..)), slot as u8, moved);
         self.end += 1;
+    }
+
+    pub(super) fn move_first_to(&mut self, at: usize) {
+        let (start, first) = (self.range().start, self.front() as u8);
+        let bytes = present(self.bytes_mut().get_mut(start..=start + at));
+        bytes.copy_within(1.., 0);
+        bytes[at] = first;
     }
 
     pub(super) fn remove(&mut self, slot: usize) -> Option<()> {

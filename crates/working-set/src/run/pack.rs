@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::list::List;
-use super::slot_set::{GROUP, GROUPS, SlotSet, slots_of};
+use super::slot_set::{GROUP, SlotSet, slots_of};
 use super::{MAX_SLOTS, Run, Shape, Slot};
 
 /// What a run has on the heap, without entries.
@@ -41,15 +41,15 @@ impl Shape {
         if len == 0 || next_stamp != self.next_stamp() {
             return len;
         }
-        let (in_use, direct) = (self.in_use(), usize::from(self.list.stamped)..self.used());
-        len - direct.rev().take_while(|&slot| in_use.contains(slot)).count()
+        let direct = usize::from(self.list.stamped)..self.used();
+        len - direct.rev().take_while(|&slot| self.occupied.contains(slot)).count()
     }
 
-    /// Writes the slots in use to `sources`, rising, and returns them.
-    fn list_in_use<'a>(&self, sources: &'a mut [u8; MAX_SLOTS]) -> &'a [u8] {
-        let (in_use, mut len) = (self.in_use(), 0);
+    /// Writes the occupied slots to `sources`, rising, and returns them.
+    fn list_occupied<'a>(&self, sources: &'a mut [u8; MAX_SLOTS]) -> &'a [u8] {
+        let mut len = 0;
         for group in 0..self.used().div_ceil(GROUP) {
-            for slot in slots_of(group, in_use.bits_in(GROUP * group..self.used())) {
+            for slot in slots_of(group, self.occupied.bits_in(GROUP * group..self.used())) {
                 (sources[len % MAX_SLOTS], len) = (slot as u8, len + 1);
             }
         }
@@ -87,10 +87,8 @@ impl Shape {
             self.loose_from = sources.partition_point(|&old| self.is_listed(old.into())) as u16;
         }
         (self.head, self.used) = (moved(self.head), sources.len() as u16);
-        (self.occupied, self.minima) = (SlotSet::FULL, [None; GROUPS]);
-        if self.used > 0 {
-            self.occupied.remove(self.head_slot());
-        }
+        self.occupied = SlotSet::FULL;
+        self.forget_minima();
         self.base = next_stamp.wrapping_sub(self.used.into());
     }
 }
@@ -115,7 +113,7 @@ impl<K, V> Run<K, V> {
             other = Some(Storage::try_new(capacity, stamped.max(again))?);
         }
         let mut sources = [0; MAX_SLOTS];
-        let sources = self.shape.list_in_use(&mut sources);
+        let sources = self.shape.list_occupied(&mut sources);
         let olds = sources.iter().map(|&old| usize::from(old));
         if let Some(Storage { slots, .. }) = &mut other {
             // A swap, unlike a move, puts no large entry on the stack.

@@ -5,18 +5,19 @@ use core::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::search::{BLOCK, bisect, multiway, position, shift_in};
-use super::{Admitted, Exits, Run, Sorting};
+use super::{Exits, Run, Sorting};
 use crate::roots::{Min, Violation};
 
 fn push(run: &mut Run<u32, ()>, key: u32) {
     let mut exits = Exits::NEW;
-    if run.try_admit(&key, &Min)
-        || run.admit(&key, Sorting::Lazy, &mut exits, &Min) == Admitted::Behind
-    {
-        run.fill_behind((key, ()));
-    } else {
-        run.fill_head((key, ()));
+    if !run.try_admit(&key, &Min) {
+        if run.is_new_head(&key, &Min) {
+            run.admit_head();
+            return run.fill_head((key, ()));
+        }
+        run.admit(&key, Sorting::Lazy, &mut exits, &Min);
     }
+    run.fill_behind((key, ()));
 }
 
 /// A run whose head has the key 0. Slots 1 to 4 are listed with the keys 100 to 400, and slots 5 to

@@ -24,10 +24,11 @@ impl Cursor {
         let Handle { stamp, run } = self.next?;
         let shape = &store[run].shape;
         let slot = shape.slot_of(stamp)?;
-        self.next = shape.in_use_from(slot + 1).map(|slot| shape.handle(run, slot)).or_else(|| {
-            let run = store.id_after(run)?;
-            Some(store.handle(Place { run, slot: store[run].shape.oldest_slot() }))
-        });
+        self.next =
+            shape.occupied_from(slot + 1).map(|slot| shape.handle(run, slot)).or_else(|| {
+                let run = store.id_after(run)?;
+                Some(store.handle(Place { run, slot: store[run].shape.oldest_slot() }))
+            });
         Some(Place { run, slot })
     }
 }

@@ -30,23 +30,23 @@ use alloc::vec::Vec;
 pub(crate) use cursor::Cursor;
 pub(crate) use find::Place;
 pub(crate) use heads::Heads;
-#[cfg(test)]
-pub(crate) use table::STEPS;
 pub(crate) use table::Table;
 
 use crate::handle::RunId;
 use crate::run::{Exits, MAX_SLOTS, Run, Storage};
 
+// What most calls need lies together.
+#[repr(C)]
 pub(crate) struct Store<K, V, const RUN: usize> {
     /// Its id is the table's next.
     pub(crate) open: Run<K, V>,
-    pub(crate) table: Table<K, V>,
     pub(crate) len: usize,
     pub(crate) exits: Exits,
     /// From this many slots of the open run on, a push must first make room.
     room: u16,
     /// The next stamp is not this queue's to give: it is new, or a clone of one that may give it.
     needs_origin: bool,
+    pub(crate) table: Table<K, V>,
     /// The pushes before this stamp were promised not to allocate.
     reserved_until: u64,
     /// Storage for whole runs.

@@ -1,15 +1,15 @@
 //! Reading ahead, in a queue too large for the cache.
 //!
 //! A pop from a cold run waits for memory three times in a row: for the run's list, for the slot
-//! that it names, and for the children of the node. Safe Rust has no prefetch, but plain reads that
-//! do not depend on each other overlap. So a run remembers its next slot, and once it is the least,
-//! all three are read together.
+//! that it names, and for the heads of its node's children. Safe Rust has no prefetch, but plain reads
+//! that do not depend on each other overlap. So a run remembers its next slot, and once it is the least
+//! in the trees, all three are read together.
 
 use core::hint::black_box;
 
 use super::Store;
 use crate::handle::RunId;
-use crate::roots::Forest;
+use crate::roots::{Forest, NodeId};
 use crate::run::{Shape, Slot};
 
 /// Up to about this many bytes of entries, reading ahead only adds work.
@@ -26,13 +26,13 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         self.len > CACHE / size_of::<Slot<K, V>>().max(1)
     }
 
-    /// The run `popped` has just been read, and `least` is next.
+    /// The run `popped` has just been read, and that of the node `least` is likely to be next.
     #[inline(never)]
-    pub(crate) fn read_ahead(&mut self, popped: RunId, least: RunId, forest: &Forest<RunId>) {
-        let run = &self.table[least].run;
-        black_box(run.get_behind(run.shape.hint.into()).is_some());
-        black_box(run.shape.listed().first().copied());
-        black_box(forest.children(self.table.node(least)).count());
+    pub(crate) fn read_ahead(&mut self, popped: RunId, least: NodeId, forest: &Forest<RunId>) {
+        let run = |node| &self.table[forest[node]].run;
+        black_box(run(least).get_behind(run(least).shape.hint.into()).is_some());
+        black_box(run(least).shape.list.first());
+        black_box(forest.children(least).filter(|&child| run(child).head().is_some()).count());
         self.table[popped].run.shape.note_next();
     }
 }

@@ -1,6 +1,6 @@
 //! Adding entries.
 
-use crate::run::{Admitted, Sorting};
+use crate::run::Sorting;
 use crate::{Arrangement, Compare, Handle, MAX_LEN, Policy, Queue, ReserveError};
 
 // With the bound on the method, a key that is not `Ord` gets the message of `Compare`.
@@ -35,14 +35,16 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         }
         let handle = self.store.next_handle();
         let (open, exits, order) = (&mut self.store.open, &mut self.store.exits, &self.order);
-        if open.try_admit(&key, order)
-            || open.admit(&key, sorting.unwrap_or(exits.sorting()), exits, order)
-                == Admitted::Behind
-        {
-            open.fill_behind((key, value));
-        } else {
+        let is_behind = open.try_admit(&key, order);
+        if !is_behind && open.is_new_head(&key, order) {
+            open.admit_head();
             open.fill_head((key, value));
             self.index.get_mut().into_iter().for_each(|index| index.streak.note_new_key());
+        } else {
+            if !is_behind {
+                open.admit(&key, sorting.unwrap_or(exits.sorting()), exits, order);
+            }
+            open.fill_behind((key, value));
         }
         self.store.len += 1;
         handle

@@ -11,7 +11,7 @@ use crate::{Arrangement, Compare, Finger, Fingered, Policy, Queue};
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     fn new_finger(&mut self) -> Finger {
-        Finger { moment: self.index.make().forest.tick(), stamp: self.store.next_stamp() }
+        Finger { moment: self.index.make(RUN).forest.tick(), stamp: self.store.next_stamp() }
     }
 
     /// Adds a finger, if the arrangement has fingers.

@@ -165,7 +165,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
         // The least entry of all is usually on the right side, and then this is a plain pop.
         if let Some(id) = index.streak.sure_winner()
             && side == Side::Before
-            && index.arrangement.least().is_some_and(|it| index.forest.age(it) < finger.moment)
+            && index.forest.age(self.store.table.node(id)) < finger.moment
         {
             return Ok(self.take_head_if(Head::Sure(id), wanted));
         }
@@ -205,7 +205,8 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     }
 
     fn least_beside(&self, finger: Finger, side: Side) -> Result<Option<Place>, StaleFinger> {
-        let (Index { arrangement, forest, .. }, store) = (self.index_with(finger)?, &self.store);
+        let (Index { arrangement, forest, bracket, .. }, store) =
+            (self.index_with(finger)?, &self.store);
         let part = |id| self.least_in(id, side.of(self.first_since(finger, id)));
         if !self.health.is_whole() {
             return Ok(self.least_of(store.runs().filter_map(|(id, _)| part(id))));
@@ -218,9 +219,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
             Side::Before => arrangement.least_before(forest, finger, &order)?,
             Side::Since => arrangement.least_since(forest, finger, &order)?,
         };
-        let whole = whole.map(|node| store.head_place(forest[node]));
-        let around = arrangement.node_around(finger).and_then(|node| part(forest[node]));
-        let [older, newer] = if side == Side::Before { [whole, around] } else { [around, whole] };
-        Ok(self.least_of([older, newer, store.open_id().and_then(part)].into_iter().flatten()))
+        // Of the runs in trees, only that one and the finger's own can hold it.
+        let nodes = [whole, arrangement.node_around(finger)].into_iter().flatten();
+        let ids = nodes.map(|node| forest[node]).chain(bracket.leaves());
+        Ok(self.least_of(ids.chain(store.open_id()).filter_map(part)))
     }
 }

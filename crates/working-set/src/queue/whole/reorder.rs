@@ -28,8 +28,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             let entry = store[place.run].key_mut(place.slot, &permit);
             entry.into_iter().for_each(|(key, value)| change(key, value));
         }
-        guard.finish();
-        self.reorder();
+        // Left unfinished, it has the runs put in order.
+        drop(guard);
+        self.recover();
     }
 
     /// Orders the entries by `comparator` from now on, and returns the old one. Handles, ages and
