@@ -6,7 +6,8 @@ use core::{iter, mem};
 use timefinger_queueish::roots::{Forest, NodeId, RootList};
 
 use super::Stretches;
-use super::stretch::{Stretch, lesser};
+use super::least::either;
+use super::stretch::Stretch;
 use crate::{Arrangement, Compare, Finger, Policy, Violation};
 
 impl Arrangement for Stretches {
@@ -33,7 +34,7 @@ impl Arrangement for Stretches {
         let beside = lists.and_then(|lists| lists.1.least());
         let others =
             [beside, self.least_older(at, forest, order), self.least_newer(at, forest, order)];
-        others.into_iter().fold(own, |least, other| lesser(forest, least, other, order))
+        others.into_iter().fold(own, |least, other| either(forest, least, other, order))
     }
 
     #[inline]

@@ -13,7 +13,19 @@ fn least_of<T>(
     order: &impl Compare<T>,
 ) -> Option<NodeId> {
     let subtrees = subtrees.inspect(|_| order.observe(Step::Visit));
-    subtrees.fold(None, |least, subtree| lesser(forest, least, subtree, order))
+    subtrees.fold(None, |least, subtree| either(forest, least, subtree, order))
+}
+
+/// The lesser of two nodes of any ages, if there are two. The calls that come here are rare, and
+/// have many matches, so this is compiled once.
+#[inline(never)]
+pub(super) fn either<T>(
+    forest: &Forest<T>,
+    a: Option<NodeId>,
+    b: Option<NodeId>,
+    order: &impl Compare<T>,
+) -> Option<NodeId> {
+    forest.least([a, b], order)
 }
 
 impl Stretches {
@@ -28,7 +40,7 @@ impl Stretches {
         match at {
             At::Closed(place) => least_of(minima.before(place), forest, order),
             At::Waiting => minima.root(),
-            At::Open => lesser(forest, minima.root(), self.waiting.least, order),
+            At::Open => either(forest, minima.root(), self.waiting.least, order),
         }
     }
 
@@ -44,7 +56,7 @@ impl Stretches {
             At::Waiting => return self.open.least(),
             At::Open => return None,
         };
-        lesser(forest, lesser(forest, closed, self.waiting.least, order), self.open.least(), order)
+        either(forest, either(forest, closed, self.waiting.least, order), self.open.least(), order)
     }
 
     #[inline]

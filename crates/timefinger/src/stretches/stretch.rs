@@ -11,15 +11,16 @@ use timefinger_queueish::roots::{Ends, Forest, NodeId, RootList};
 
 use crate::{Compare, Policy};
 
-/// The lesser of two nodes, of which either may be missing.
-#[inline(never)]
+/// The lesser of two nodes, if there are two.
+#[inline(always)]
 pub(super) fn lesser<T>(
     forest: &Forest<T>,
-    a: Option<NodeId>,
-    b: Option<NodeId>,
+    older: Option<NodeId>,
+    newer: Option<NodeId>,
     order: &impl Compare<T>,
 ) -> Option<NodeId> {
-    forest.least([a, b], order)
+    let (Some(older), Some(newer)) = (older, newer) else { return older.or(newer) };
+    Some(forest.player(older).meet_newer(forest.player(newer), order).id())
 }
 
 #[derive(Clone, Debug)]

@@ -1,5 +1,6 @@
 //! What users rely on beyond the answers of single calls.
 
+mod bracket;
 mod comparisons;
 mod fingers;
 mod fixture;

@@ -4,20 +4,21 @@
 use core::ops::Range;
 
 use crate::handle::RunId;
-use crate::run::precedes;
+use crate::run::lesser;
 use crate::store::Place;
-use crate::{Compare, Queue, present};
+use crate::{Compare, Queue};
 
 impl<K, V, C: Compare<K>, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// The least entry of a queue that is not whole.
     #[cold]
     #[inline(never)]
     pub(super) fn scan_all(&self) -> Option<Place> {
-        self.store.runs().fold(None, |least, (id, run)| {
-            let (head, used) = (run.shape.head_slot(), run.shape.used());
-            let slots = if self.health.runs_are_sorted() { head..head + 1 } else { 0..used };
-            slots.fold(least, |least, slot| self.lesser(least, Place { run: id, slot }))
-        })
+        self.least_of(self.store.runs().filter_map(
+            |(id, run)| match self.health.runs_are_sorted() {
+                true => Some(self.store.head_place(id)),
+                false => self.least_of((0..run.shape.used()).map(|slot| Place { run: id, slot })),
+            },
+        ))
     }
 
     /// The least entry among `slots` of a run that holds an entry.
@@ -34,26 +35,9 @@ impl<K, V, C: Compare<K>, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
         }
     }
 
-    /// The least of the entries at `places`.
+    /// The least of the entries at `places`, which come oldest first.
     pub(super) fn least_of(&self, places: impl Iterator<Item = Place>) -> Option<Place> {
-        places.fold(None, |least, place| self.lesser(least, place))
-    }
-
-    #[inline(never)]
-    fn lesser(&self, least: Option<Place>, place: Place) -> Option<Place> {
-        let age = |place: Place| (self.sealed_age(place.run).unwrap_or(u64::MAX), place.slot);
-        let Some((key, _)) = self.store.get(place) else { return least };
-        let stays = |&it: &Place| {
-            precedes((present(self.store.get(it)).0, age(it)), (key, age(place)), &self.order)
-        };
-        least.filter(stays).or(Some(place))
-    }
-}
-
-impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
-    /// The age of the node of a run, unless that is the open one.
-    pub(super) fn sealed_age(&self, id: RunId) -> Option<u64> {
-        let index = self.index.get().filter(|_| !self.store.is_open(id))?;
-        Some(index.forest.age(self.store.table.node(id)))
+        let keyed = places.filter_map(|place| Some((self.store.get(place)?.0, place)));
+        keyed.reduce(|older, newer| lesser(older, newer, &self.order)).map(|(_, place)| place)
     }
 }

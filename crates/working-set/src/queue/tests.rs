@@ -158,7 +158,7 @@ fn far_apart(first: u64, gap: u64) -> (WorkingSetQueue<u32>, Vec<Finger>) {
     let push = |nth| {
         skip_to(&mut queue, first.wrapping_add(nth * gap));
         // `OneEnded` keeps no fingers, but the queue can tell where one lies.
-        let moment = queue.index.make(1).forest.tick();
+        let moment = queue.index.make().forest.tick();
         let finger = Finger { moment, stamp: queue.store.next_stamp() };
         queue.push(7, ());
         for _ in 0..30 {
@@ -329,4 +329,35 @@ fn a_reservation_leaves_no_places_for_a_push_to_fill() {
     assert!(queue.store.table.get(id).is_some());
     queue.extend((0..10).map(|key| (key, ())));
     assert_eq!((queue.len(), queue.check()), (11, Ok(())));
+}
+
+/// Emptying runs in any order has their places, and so their leaves, used again in any order.
+#[test]
+fn the_older_run_wins_each_tie_in_the_bracket() {
+    fn ties<const RUN: usize>(runs: usize, leaves: usize) {
+        let (mut leaf_after_trees, mut leaves_out_of_order) = (false, false);
+        for seed in 0..10 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let mut queue = WorkingSetQueue::<u32, (), Min, WorstCase, RUN>::default();
+            let mut live = Vec::new();
+            for _ in 0..runs {
+                live.extend((0..runs * RUN - live.len()).map(|_| queue.push(7, ())));
+                let run = live[rng.usize(..live.len() - RUN)].run;
+                live.retain(|&it| it.run != run || queue.remove(it).is_none());
+                assert_eq!((queue.peek_handle(), queue.check()), (Some(live[0]), Ok(())));
+            }
+            live.extend((0..2 * RUN).map(|_| queue.push(7, ())));
+            let places: Vec<_> = queue.store.table.ids().map(RunId::index).collect();
+            assert!(queue.index.made().bracket.leaves().map(RunId::index).eq(0..leaves));
+            leaf_after_trees |= !places.is_sorted_by_key(|&place| place >= leaves);
+            leaves_out_of_order |= !places.iter().filter(|&&place| place < leaves).is_sorted();
+            for handle in live {
+                assert_eq!(queue.peek_handle(), Some(handle), "RUN {RUN}, seed {seed}");
+                queue.pop();
+            }
+        }
+        assert!(leaf_after_trees && leaves_out_of_order);
+    }
+    ties::<4>(8, 3);
+    ties::<40>(36, 32);
 }

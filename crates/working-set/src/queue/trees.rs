@@ -43,19 +43,19 @@ impl<A> LazyIndex<A> {
 }
 
 impl<A: Arrangement> LazyIndex<A> {
-    pub(super) fn make(&mut self, run: usize) -> &mut Index<A> {
+    pub(super) fn make(&mut self) -> &mut Index<A> {
         if self.made.is_none() {
-            self.try_make(run).unwrap_or_else(|error| panic!("cannot make an index: {error}"));
+            self.try_make().unwrap_or_else(|error| panic!("cannot make an index: {error}"));
         }
         self.made()
     }
 
     #[cold]
-    pub(super) fn try_make(&mut self, run: usize) -> Result<&mut Index<A>, TryReserveError> {
+    pub(super) fn try_make(&mut self) -> Result<&mut Index<A>, TryReserveError> {
         if self.made.is_none() {
             let mut one = Vec::new();
             one.try_reserve_exact(1)?;
-            one.resize_with(1, || Index::new(self.clock, run));
+            one.resize_with(1, || Index::new(self.clock));
             self.made = one.try_into().ok();
         }
         Ok(self.made())
@@ -109,7 +109,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             unsorted = store.id_after(id);
         }
         for node in store.table.nodes() {
-            index.made().relink::<P>(node, &store.table.heads(order));
+            index.made().relink::<P>(node, RUN, &store.table.heads(order));
         }
         guard.finish_whole();
         self.keep_promise();
@@ -148,7 +148,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
 
     /// Closes the open run, and returns its node unless it was empty. It compares nothing.
     pub(super) fn close_run(&mut self) -> Option<NodeId> {
-        let index = self.index.make(RUN);
+        let index = self.index.make();
         let node = self.store.open_id().map(|id| index.forest.insert(id));
         self.store.seal(node);
         index.arrangement.note_seal(index.forest.tick());
@@ -157,7 +157,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
 
     pub(super) fn link(&mut self, node: Option<NodeId>) {
         if let Some(node) = node.filter(|_| self.health.is_whole()) {
-            self.with_index(|index, order| index.insert::<P>(node, order));
+            self.with_index(|index, order| index.insert::<P>(node, RUN, order));
         }
     }
 

@@ -152,6 +152,7 @@ impl<K, V> Run<K, V> {
         mem::swap(&mut self.shape.list, &mut storage.list);
         self.shape.list.clear();
         self.shape.list.is_implied = true;
+        self.shape.forget_minima();
         storage
     }
 

@@ -108,3 +108,24 @@ fn a_scan_that_panics_in_slots_used_before_hides_no_later_entry() {
         assert_eq!(run.least_loose(&Min), Some(70), "{earlier} earlier, comparison {fatal}");
     }
 }
+
+/// A former head is remembered as its group's minimum without a scan, so no earlier scan may vouch
+/// for the slots that follow it.
+#[test]
+fn a_former_head_hides_no_later_entry_after_a_pack_or_a_restart() {
+    let pack: fn(&mut Run<u32, ()>) = |run| _ = run.try_pack(64, run.shape.next_stamp()).unwrap();
+    for (name, reuse) in [("pack", pack), ("restart", |run| _ = run.take_only())] {
+        let mut run = Run::new();
+        run.try_grow(64).unwrap();
+        // The first pack takes new storage, and the second stays in it.
+        for _ in 0..2 {
+            [100, 300].into_iter().chain(200..240).for_each(|key| push(&mut run, key));
+            run.least_loose(&Min);
+            (0..64).for_each(|slot| _ = run.take_behind(slot, &mut { Exits::NEW }));
+            reuse(&mut run);
+        }
+        [50, 70, 60, 40, 10, 20].into_iter().for_each(|key| push(&mut run, key));
+        let least = run.least_loose(&Min).and_then(|slot| run.get(slot));
+        assert_eq!(least, Some((&20, &())), "{name}");
+    }
+}

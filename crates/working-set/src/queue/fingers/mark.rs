@@ -11,7 +11,7 @@ use crate::{Arrangement, Compare, Finger, Fingered, Policy, Queue};
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     fn new_finger(&mut self) -> Finger {
-        Finger { moment: self.index.make(RUN).forest.tick(), stamp: self.store.next_stamp() }
+        Finger { moment: self.index.make().forest.tick(), stamp: self.store.next_stamp() }
     }
 
     /// Adds a finger, if the arrangement has fingers.
@@ -23,6 +23,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             self.make_room().unwrap_or_else(|error| panic!("cannot add a finger: {error}"));
         }
         let finger = self.new_finger();
+        self.index.made().fingers += 1;
         // A run of one entry has no inside.
         let is_added = RUN > 1
             && self.rearrange(|it, forest, order| it.add_finger_within(forest, finger, order));
@@ -85,8 +86,12 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     #[inline]
     pub fn remove_finger(&mut self, finger: Finger) -> bool {
         self.recover();
-        self.index.get().is_some()
-            && self.rearrange(|it, forest, order| it.remove_finger::<P, _>(forest, finger, order))
+        let is_removed = self.index.get().is_some()
+            && self.rearrange(|it, forest, order| it.remove_finger::<P, _>(forest, finger, order));
+        if is_removed {
+            self.index.made().fingers -= 1;
+        }
+        is_removed
     }
 
     /// The fingers, oldest first. Linear in their number.

@@ -14,7 +14,9 @@ use crate::{Finger, Queue};
 impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// The first slot of a run that is not older than `finger`.
     pub(super) fn first_since(&self, finger: Finger, id: RunId) -> usize {
-        let is_older = self.sealed_age(id).is_some_and(|age| age < finger.moment);
+        let sealed = self.index.get().filter(|_| !self.store.is_open(id));
+        let age = sealed.map(|index| index.forest.age(self.store.table.node(id)));
+        let is_older = age.is_some_and(|age| age < finger.moment);
         if is_older { MAX_SLOTS } else { self.store[id].shape.first_since(finger.stamp) }
     }
 }

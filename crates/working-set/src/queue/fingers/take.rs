@@ -216,12 +216,15 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
         }
         let order: AnyOrder<'_> = &store.table.heads(&self.order);
         let whole = match side {
-            Side::Before => arrangement.least_before(forest, finger, &order)?,
+            Side::Before => {
+                let leaf = bracket.least_leaf().map(|id| store.table.node(id));
+                forest.least([leaf, arrangement.least_before(forest, finger, &order)?], &order)
+            }
             Side::Since => arrangement.least_since(forest, finger, &order)?,
         };
-        // Of the runs in trees, only that one and the finger's own can hold it.
-        let nodes = [whole, arrangement.node_around(finger)].into_iter().flatten();
-        let ids = nodes.map(|node| forest[node]).chain(bracket.leaves());
-        Ok(self.least_of(ids.chain(store.open_id()).filter_map(part)))
+        let whole = whole.map(|node| store.head_place(forest[node]));
+        let around = arrangement.node_around(finger).and_then(|node| part(forest[node]));
+        let [older, newer] = if side == Side::Before { [whole, around] } else { [around, whole] };
+        Ok(self.least_of([older, newer, store.open_id().and_then(part)].into_iter().flatten()))
     }
 }

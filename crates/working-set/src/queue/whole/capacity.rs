@@ -77,7 +77,7 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
         self.try_draw_origin()?;
         let seals = self.store.try_reserve(pushes)?;
         if seals > 0 {
-            let index = self.index.try_make(RUN)?;
+            let index = self.index.try_make()?;
             let nodes = index.forest.len() + seals;
             index.forest.try_reserve(seals)?;
             index.arrangement.try_reserve(nodes)?;
