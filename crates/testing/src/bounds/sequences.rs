@@ -195,6 +195,7 @@ fn take_the_leaves(probe: &mut Probe, older: usize) {
         fill(probe, kept + run, 0);
         (1..run).for_each(|_| probe.remove(kept));
     }
+    probe.ledger.by_distance.clear();
 }
 
 /// Pushes until there are n entries, and spreads `fingers` evenly among them.

@@ -12,15 +12,23 @@ use timefinger_queueish::roots::{Ends, Forest, NodeId, RootList};
 use crate::{Compare, Policy};
 
 /// The lesser of two nodes, if there are two.
-#[inline(always)]
+#[inline]
 pub(super) fn lesser<T>(
     forest: &Forest<T>,
     older: Option<NodeId>,
     newer: Option<NodeId>,
     order: &impl Compare<T>,
 ) -> Option<NodeId> {
+    #[inline(never)]
+    fn play<T>(
+        forest: &Forest<T>,
+        (older, newer): (NodeId, NodeId),
+        order: &impl Compare<T>,
+    ) -> NodeId {
+        forest.player(older).meet_newer(forest.player(newer), order).id()
+    }
     let (Some(older), Some(newer)) = (older, newer) else { return older.or(newer) };
-    Some(forest.player(older).meet_newer(forest.player(newer), order).id())
+    Some(play(forest, (older, newer), order))
 }
 
 #[derive(Clone, Debug)]

@@ -13,12 +13,11 @@ impl<K, V, C: Compare<K>, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     #[cold]
     #[inline(never)]
     pub(super) fn scan_all(&self) -> Option<Place> {
-        self.least_of(self.store.runs().filter_map(
-            |(id, run)| match self.health.runs_are_sorted() {
-                true => Some(self.store.head_place(id)),
-                false => self.least_of((0..run.shape.used()).map(|slot| Place { run: id, slot })),
-            },
-        ))
+        self.store.runs().fold(None, |least, (id, run)| {
+            let (head, used) = (run.shape.head_slot(), run.shape.used());
+            let slots = if self.health.runs_are_sorted() { head..head + 1 } else { 0..used };
+            slots.fold(least, |least, slot| self.lesser(least, Place { run: id, slot }))
+        })
     }
 
     /// The least entry among `slots` of a run that holds an entry.
@@ -37,7 +36,12 @@ impl<K, V, C: Compare<K>, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
 
     /// The least of the entries at `places`, which come oldest first.
     pub(super) fn least_of(&self, places: impl Iterator<Item = Place>) -> Option<Place> {
-        let keyed = places.filter_map(|place| Some((self.store.get(place)?.0, place)));
-        keyed.reduce(|older, newer| lesser(older, newer, &self.order)).map(|(_, place)| place)
+        places.fold(None, |least, place| self.lesser(least, place))
+    }
+
+    fn lesser(&self, older: Option<Place>, newer: Place) -> Option<Place> {
+        let keyed = |place| Some((self.store.get(place)?.0, place));
+        let Some(newer) = keyed(newer) else { return older };
+        Some(older.and_then(keyed).map_or(newer, |older| lesser(older, newer, &self.order)).1)
     }
 }
