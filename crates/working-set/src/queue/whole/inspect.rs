@@ -18,7 +18,8 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     }
 
     /// The rank of the tree that holds an entry, which bounds the cost of removing it. It is 0
-    /// while the entry is in no tree, and `None` for a stale handle. O(that rank).
+    /// while the entry is in no tree, and `None` for a stale handle. The tournament of fixed size in
+    /// which a queue keeps its first runs counts as a tree of rank 1. O(that rank).
     ///
     /// ```
     /// use timefinger::TimeFingerQueue;
@@ -30,8 +31,9 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     pub fn rank_of(&self, handle: Handle) -> Option<usize> {
         self.get(handle)?;
         let is_in_a_tree = self.health.is_whole() && !self.store.is_open(handle.run);
-        let forest = self.index.get().filter(|_| is_in_a_tree).map(|index| &index.forest);
-        Some(forest.map_or(0, |it| it.rank(it.root_of(self.store.table.node(handle.run)))))
+        let Some(index) = self.index.get().filter(|_| is_in_a_tree) else { return Some(0) };
+        let root = index.forest.root_of(self.store.table.node(handle.run));
+        Some(if index.bracket.is_leaf(handle.run) { 1 } else { index.forest.rank(root) })
     }
 }
 
