@@ -51,4 +51,8 @@ impl Arrangement for TwoEnded {
     fn newest_mut(&mut self) -> &mut RootList {
         &mut self.0
     }
+
+    fn can_spare_node(&self) -> bool {
+        true
+    }
 }

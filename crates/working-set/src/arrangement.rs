@@ -87,9 +87,17 @@ pub trait Arrangement: Default {
         false
     }
 
-    /// Hears that the open run was sealed just before `moment`. Its node, unless it was empty, comes
-    /// to [`update`](Self::update) next. This is part of a push, so it must take O(1), allocate
-    /// nothing that [`try_reserve`](Self::try_reserve) could have, and work after a panic.
+    /// Whether the queue may keep the next node to itself. It keeps up to 32 such, which it compares
+    /// faster than trees would, and no method here then sees them. The answer must be no while there
+    /// is a finger. O(1).
+    fn can_spare_node(&self) -> bool {
+        false
+    }
+
+    /// Hears that the open run was sealed just before `moment`. Its node, unless it was empty or is
+    /// [spared](Self::can_spare_node), comes to [`update`](Self::update) next. This is part of a push,
+    /// so it must take O(1), allocate nothing that [`try_reserve`](Self::try_reserve) could have, and
+    /// work after a panic.
     fn note_seal(&mut self, _moment: u64) {}
 
     /// Makes room for the arrangement to grow to `nodes` nodes, with the fingers that it has.
@@ -182,5 +190,9 @@ impl Arrangement for OneEnded {
     #[inline]
     fn newest_mut(&mut self) -> &mut RootList {
         &mut self.0
+    }
+
+    fn can_spare_node(&self) -> bool {
+        true
     }
 }

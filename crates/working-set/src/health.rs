@@ -15,7 +15,7 @@ use core::mem;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum State {
     Whole,
-    /// The trees may be wrong.
+    /// The trees and the bracket may be wrong.
     Broken,
     /// So may the order within the runs.
     Unsorted,
@@ -54,7 +54,7 @@ pub(crate) struct Guard<'a, Q: Guarded> {
 }
 
 impl<'a, Q: Guarded> Guard<'a, Q> {
-    /// For a change to the trees.
+    /// For a change to the trees or the bracket.
     pub(crate) fn trees(queue: &'a mut Q) -> Self {
         Self { queue, unless_finished: State::Broken }
     }

@@ -100,6 +100,10 @@ impl Arrangement for Stretches {
         true
     }
 
+    fn can_spare_node(&self) -> bool {
+        self.marks.latest().is_none()
+    }
+
     fn note_seal(&mut self, moment: u64) {
         let Some(latest) = self.marks.latest().filter(|_| self.in_open_run > 0) else { return };
         debug_assert!(self.waiting().is_none(), "the latest finger closed the waiting stretch");

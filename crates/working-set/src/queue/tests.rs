@@ -361,3 +361,20 @@ fn the_older_run_wins_each_tie_in_the_bracket() {
     ties::<4>(8, 3);
     ties::<40>(36, 32);
 }
+
+/// An order that locks both its keys would never return from that.
+#[test]
+fn no_key_is_compared_with_itself() {
+    let order = |a: &u32, b: &u32| {
+        assert!(!core::ptr::eq(a, b));
+        a.cmp(b)
+    };
+    for len in 1..40 {
+        let mut queue = WorkingSetQueue::<_, _, _, WorstCase, 4>::from_comparator(order);
+        let handles: Vec<_> = (0..len).map(|key| queue.push(key, ())).collect();
+        for (&handle, key) in handles.iter().rev().chain(&handles).zip(len..) {
+            queue.set_key(handle, key).unwrap();
+        }
+        assert!(queue.into_iter().is_sorted());
+    }
+}

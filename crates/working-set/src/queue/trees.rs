@@ -115,7 +115,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         self.keep_promise();
     }
 
-    /// Changes the trees of a whole queue that has an index.
+    /// Changes the trees or the bracket of a whole queue that has an index.
     #[inline(always)]
     pub(super) fn with_trees<R>(
         &mut self,
@@ -136,7 +136,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         self.with_trees(|index, store, order| change(index, &store.table.heads(order)))
     }
 
-    /// Closes the open run, and adds it to the trees.
+    /// Closes the open run, and adds it to the index.
     pub(super) fn seal(&mut self) {
         // Recovery allocates. If that is not allowed, the node is linked with the others later.
         if self.store.promised() == 0 {
@@ -161,13 +161,13 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         }
     }
 
-    /// Restores the trees after the head of a sealed run grew.
+    /// Restores the index after the head of a sealed run grew.
     #[inline(never)]
     pub(super) fn raise(&mut self, id: RunId) {
         self.with_trees(|index, store, order| index.follow_head::<P, K, V, RUN>(id, store, order));
     }
 
-    /// Restores the trees after the head of a sealed run shrank.
+    /// Restores the index after the head of a sealed run shrank.
     #[inline(never)]
     pub(super) fn lower(&mut self, id: RunId) {
         self.with_trees(|index, store, order| index.lower::<P, K, V>(id, &store.table, order));

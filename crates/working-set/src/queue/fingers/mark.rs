@@ -23,7 +23,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             self.make_room().unwrap_or_else(|error| panic!("cannot add a finger: {error}"));
         }
         let finger = self.new_finger();
-        self.index.made().fingers += 1;
         // A run of one entry has no inside.
         let is_added = RUN > 1
             && self.rearrange(|it, forest, order| it.add_finger_within(forest, finger, order));
@@ -86,12 +85,8 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     #[inline]
     pub fn remove_finger(&mut self, finger: Finger) -> bool {
         self.recover();
-        let is_removed = self.index.get().is_some()
-            && self.rearrange(|it, forest, order| it.remove_finger::<P, _>(forest, finger, order));
-        if is_removed {
-            self.index.made().fingers -= 1;
-        }
-        is_removed
+        self.index.get().is_some()
+            && self.rearrange(|it, forest, order| it.remove_finger::<P, _>(forest, finger, order))
     }
 
     /// The fingers, oldest first. Linear in their number.

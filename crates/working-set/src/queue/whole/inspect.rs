@@ -38,7 +38,8 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
 }
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
-    /// Checks every invariant of every layer. Use it to test a policy or a comparator. O(n).
+    /// Checks every invariant of every layer. Use it to test a comparator, or a policy at `RUN = 1`,
+    /// where every entry is in a tree. O(n).
     ///
     /// After a panic, and until the trees are rebuilt, it checks the entries alone.
     ///
