@@ -88,3 +88,12 @@ fn unlinking_and_repacking_leave_lone_nodes_with_their_items() {
     }
     assert!(repacked.is_empty());
 }
+
+#[test]
+fn a_forest_is_empty_only_without_nodes() {
+    let mut forest = Forest::new();
+    let node = forest.insert(0);
+    assert!(!forest.is_empty());
+    forest.take(node);
+    assert!(forest.is_empty());
+}

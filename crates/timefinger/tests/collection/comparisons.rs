@@ -5,7 +5,7 @@ use std::cell::Cell;
 use std::cmp::Ordering;
 
 use fastrand::Rng;
-use timefinger::{Compare, Handle, TimeFingerQueue};
+use timefinger::{Compare, Handle, Step, TimeFingerQueue};
 
 const LEN: usize = 3_000;
 const STEPS: usize = 20_000;
@@ -68,9 +68,9 @@ impl Load {
 
 #[test]
 fn each_habit_makes_few_comparisons() {
-    type Step = fn(&mut Load);
+    type Habit = fn(&mut Load);
     let random = LEN as u64;
-    let habits: [(&str, u64, Step, f64); 8] = [
+    let habits: [(&str, u64, Habit, f64); 8] = [
         ("pop, rising keys", 1, Load::pop, 1.2),
         ("pop, jittered keys", 64, Load::pop, 11.5),
         ("pop, random keys", random, Load::pop, 19.0),
@@ -111,4 +111,49 @@ fn entries_that_came_in_bulk_are_not_scanned_again_and_again() {
     let counts = [built, by_finger, queue.comparator().0.take()];
     println!("{counts:?}");
     assert!(counts[0] <= 420 && counts[1] <= 5000 && counts[2] <= 3100, "{counts:?}");
+}
+
+/// Each run ends in a great key, so no streak is sure.
+#[test]
+fn a_pop_in_a_streak_compares_only_with_the_rival_and_the_open_run() {
+    let mut queue = TimeFingerQueue::<u64, usize, Counting>::default();
+    queue.extend((0..10_000).map(|nth| (if nth % 256 == 255 { u64::MAX } else { nth }, 0)));
+    (0..10).for_each(|_| _ = queue.pop());
+    queue.comparator().0.take();
+    (0..200).for_each(|_| _ = queue.pop());
+    assert_eq!(queue.comparator().0.get(), 2 * 200);
+}
+
+#[test]
+fn removing_a_finger_seldom_replays_all_stretches() {
+    let (mut queue, mut fingers) = (TimeFingerQueue::<u64, usize, Counting>::default(), Vec::new());
+    for _ in 0..400 {
+        queue.extend((0..256).map(|key| (key, 0)));
+        fingers.push(queue.add_finger());
+    }
+    Rng::with_seed(1).shuffle(&mut fingers);
+    queue.comparator().0.take();
+    fingers.into_iter().for_each(|finger| assert!(queue.remove_finger(finger)));
+    let mean = queue.comparator().0.get() / 400;
+    println!("{mean}");
+    assert!(mean <= 40, "{mean} comparisons a finger");
+}
+
+#[test]
+fn the_order_hears_of_the_joins_of_trees() {
+    #[derive(Default)]
+    struct Joins(Cell<u64>);
+
+    impl Compare<u64> for Joins {
+        fn compare(&self, a: &u64, b: &u64) -> Ordering {
+            a.cmp(b)
+        }
+
+        fn observe(&self, step: Step) {
+            self.0.set(self.0.get() + u64::from(step == Step::Join));
+        }
+    }
+
+    let queue: TimeFingerQueue<_, _, Joins> = (0..64 * 256).map(|key| (key, ())).collect();
+    assert!(queue.comparator().0.get() > 0);
 }

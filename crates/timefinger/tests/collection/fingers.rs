@@ -1,6 +1,6 @@
 //! Fingers in odd places and in great numbers.
 
-use timefinger::{DEFAULT_RUN, StaleFinger, TimeFingerQueue};
+use timefinger::{DEFAULT_RUN, Min, StaleFinger, TimeFingerQueue, WorstCase};
 
 type Queue = TimeFingerQueue<u64, u64>;
 
@@ -75,4 +75,32 @@ fn timers_rearmed_at_now_fire_once_a_round() {
         assert_eq!(queue.pop_before(round), Ok(None));
         assert!(queue.remove_finger(round));
     }
+}
+
+#[test]
+fn a_streak_before_a_finger_gives_nothing_to_a_pop_since_it() {
+    let mut queue: Queue = (0..3 * DEFAULT_RUN as u64).map(|key| (key, 0)).collect();
+    let finger = queue.add_finger();
+    (0..20).for_each(|key| assert_eq!(queue.pop_before(finger), Ok(Some((key, 0)))));
+    assert_eq!(queue.pop_since(finger), Ok(None));
+}
+
+#[test]
+fn a_push_ends_what_a_refused_pop_since_a_finger_found() {
+    let mut queue = Queue::from([(1, 0)]);
+    let finger = queue.add_finger();
+    queue.push(9, 0);
+    assert_eq!(queue.pop_since_if(finger, |_, _| false), Ok(None));
+    queue.push(7, 0);
+    assert_eq!(queue.pop_since(finger), Ok(Some((7, 0))));
+}
+
+#[test]
+fn a_finger_between_runs_belongs_to_the_stretch_that_it_ends() {
+    let mut queue = TimeFingerQueue::<u64, u64, Min, WorstCase, 1>::from_iter([(5, 0)]);
+    let finger = queue.add_finger();
+    queue.extend([(1, 0), (2, 0)]);
+    assert_eq!(queue.peek_before(finger), Ok(Some((&5, &0))));
+    assert!(queue.remove_finger(finger));
+    assert_eq!(queue.check(), Ok(()));
 }

@@ -7,6 +7,7 @@ mod fixture;
 mod memory;
 mod needs;
 mod orders;
+mod room;
 mod small;
 mod stored;
 mod traits;

@@ -71,6 +71,42 @@ fn a_false_streak_is_named() {
     }
 }
 
+/// Runs of 16 rising keys, after enough pops for a sure streak.
+fn on_a_streak(key: fn(u32) -> u32) -> WorkingSetQueue<u32, (), Min, WorstCase, 16> {
+    let mut queue: WorkingSetQueue<_, _, _, _, 16> = (0..56).map(|nth| (key(nth), ())).collect();
+    (0..8).for_each(|_| _ = queue.pop());
+    assert_eq!(queue.sure_winner(), Some(RunId::new(0)));
+    queue
+}
+
+#[test]
+fn a_streak_with_the_wrong_rival_is_named() {
+    let mut queue = on_a_streak(|nth| nth);
+    let streak = queue.index.made().streak;
+    queue.retain(|key, ()| !(16..32).contains(key));
+    queue.index.made().streak = streak;
+    assert_eq!(queue.check().map_err(Violation::rule), Err("streak"));
+}
+
+#[test]
+fn a_streak_is_sure_among_equal_keys_and_until_a_lesser_one_comes() {
+    let mut queue = on_a_streak(|_| 7);
+    queue.push(6, ());
+    assert_eq!(queue.pop(), Some((6, ())));
+    let mut queue = on_a_streak(|_| 7);
+    let newest = queue.iter().next_back().unwrap().0;
+    queue.set_key(newest, 6).unwrap();
+    assert_eq!(queue.pop(), Some((6, ())));
+}
+
+#[test]
+fn a_sure_streak_spares_no_other_run_its_matches() {
+    let mut queue = on_a_streak(|nth| if (17..32).contains(&nth) { 100 + nth } else { nth });
+    let rival = queue.iter().find(|entry| *entry.1 == 16).unwrap().0;
+    queue.remove(rival);
+    assert_eq!(queue.check(), Ok(()));
+}
+
 #[test]
 fn a_guard_that_is_not_finished_leaves_the_order_to_recovery() {
     let mut queue: Small = (1..=42).map(|key| (key, ())).collect();
@@ -377,4 +413,134 @@ fn no_key_is_compared_with_itself() {
         }
         assert!(queue.into_iter().is_sorted());
     }
+}
+
+#[test]
+fn a_full_open_run_is_sealed_from_half_a_run_on() {
+    for len in 1..16 {
+        let mut queue: WorkingSetQueue<_, _, Min, WorstCase, 16> =
+            (0..len).map(|key| (key, ())).collect();
+        for key in len..100 {
+            queue.push(key, ());
+            queue.pop_newest();
+        }
+        assert_eq!(queue.index.get().is_some(), len >= 8, "{len}");
+    }
+}
+
+#[test]
+fn a_reservation_stocks_only_the_runs_that_it_needs() {
+    let mut queue = Small::default();
+    for (pushes, runs) in [(4, 0), (5, 1), (8, 1), (9, 2), (40, 9), (40, 9)] {
+        queue.reserve(pushes);
+        assert_eq!((queue.store.spare.len(), queue.index.get().is_some()), (runs, runs > 0));
+    }
+    let mut queue = WorkingSetQueue::<u32, (), Min, WorstCase, 1>::default();
+    queue.reserve(40);
+    assert!(queue.store.spare.is_empty());
+}
+
+#[test]
+fn shrinking_after_a_spike_moves_the_nodes_to_a_smaller_arena() {
+    let mut queue = left_of(2000);
+    queue.shrink_to_fit();
+    assert!(queue.index.made().forest.capacity() < 20);
+}
+
+#[test]
+fn a_sparse_run_is_packed_once_another_follows_and_no_promise_forbids_it() {
+    let slots = |queue: &WorkingSetQueue<u32>| queue.store.table[RunId::new(1)].run.capacity();
+    for reserved in [0, 4 * 256] {
+        let mut queue = WorkingSetQueue::<u32>::new();
+        queue.reserve(reserved);
+        queue.extend((0..256).map(|key| (key, ())));
+        for _ in 0..3 {
+            queue.extend((0..256).map(|key| (key, ())));
+            (32..256).for_each(|_| _ = queue.pop_newest());
+        }
+        assert_eq!(slots(&queue), if reserved > 0 { 256 } else { 32 });
+        queue.store.end_promise();
+        assert_eq!(slots(&queue), 32);
+    }
+}
+
+#[test]
+fn a_run_that_leaves_lets_no_sparse_one_be_forgotten() {
+    for reserved in [0, 5 * 256] {
+        let mut queue = WorkingSetQueue::<u32>::new();
+        queue.reserve(reserved);
+        for (run, kept) in [(0, 256), (1, 8), (2, 256), (3, 256)] {
+            queue.extend((0..256).map(|_| (run, ())));
+            (kept..256).for_each(|_| _ = queue.pop_newest());
+        }
+        queue.drop_node(RunId::new(2));
+        queue.store.remove_run(RunId::new(2));
+        (0..250).for_each(|_| _ = queue.store.take_oldest_of(RunId::new(0)));
+        queue.store.end_promise();
+        assert_eq!(queue.store[RunId::new(1)].capacity(), 8, "{reserved}");
+    }
+}
+
+#[test]
+fn a_packed_run_of_a_few_slots_is_sparse_with_one_entry() {
+    let mut queue: WorkingSetQueue<u32> = (0..3 * 256).map(|key| (key % 256, ())).collect();
+    queue.retain(|&key, ()| key < 7);
+    queue.shrink_to_fit();
+    queue.retain(|&key, ()| key < 1);
+    assert_eq!(queue.store[RunId::new(0)].capacity(), 1);
+}
+
+/// Its unused room for stamps would make that worth while.
+#[test]
+fn shrinking_packs_no_run_of_256_entries() {
+    let mut queue = WorkingSetQueue::<u32>::new();
+    queue.reserve(256);
+    let handles = [0, 1, 2].map(|key| queue.push(key, ()));
+    queue.remove(handles[1]);
+    queue.store.open.try_pack(256, queue.store.next_stamp()).unwrap();
+    queue.extend((3..257).map(|key| (key, ())));
+    queue.shrink_to_fit();
+    assert_eq!((queue.store.open.len(), queue.check()), (256, Ok(())));
+}
+
+#[test]
+fn append_moves_no_run_whose_order_is_in_doubt() {
+    let mut other: Small = (1..=12).map(|key| (key, ())).collect();
+    let (guard, permit) = Guard::keys(&mut other);
+    *guard.queue.store[RunId::new(1)].key_mut(2, &permit).unwrap().0 = 0;
+    drop(guard);
+    let mut queue = Small::default();
+    queue.append(&mut other);
+    assert_eq!((queue.check(), queue.pop()), (Ok(()), Some((0, ()))));
+}
+
+#[test]
+fn a_run_does_not_drain_because_the_last_one_in_its_place_did() {
+    let mut queue: WorkingSetQueue<u32> = (0..600).map(|key| (key, ())).collect();
+    (0..256).for_each(|_| _ = queue.pop());
+    queue.extend((600..1100).map(|key| (key, ())));
+    queue.retain(|&key, ()| key != 800);
+    (0..250).for_each(|_| _ = queue.pop());
+    let run = &queue.store[RunId::new(0)];
+    assert_eq!((run.len(), run.capacity()), (255, 256));
+}
+
+/// Recovery may allocate.
+#[test]
+fn a_push_that_seals_recovers_unless_it_was_promised() {
+    for reserved in [0, 8] {
+        let mut queue: Small = (0..10).map(|key| (key, ())).collect();
+        queue.reserve(reserved);
+        drop(Guard::trees(&mut queue));
+        queue.extend((0..8).map(|key| (key, ())));
+        assert_eq!(queue.health.is_whole(), reserved == 0);
+    }
+}
+
+#[test]
+fn a_small_queue_packs_for_a_reservation_that_fits_its_run() {
+    let mut queue: WorkingSetQueue<u32> = (0..256).map(|key| (key, ())).collect();
+    (100..256).for_each(|_| _ = queue.pop());
+    queue.reserve(156);
+    assert!(queue.index.get().is_none());
 }

@@ -1,11 +1,11 @@
-//! The checker on broken runs, and the searches at each length.
+//! The checker on broken runs, the searches at each length, and the storage that a pack takes.
 
 use alloc::vec::Vec;
 use core::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::search::{BLOCK, bisect, multiway, position, shift_in};
-use super::{Exits, Run, Sorting};
+use super::{Exits, Run, Sorting, Storage};
 use crate::roots::{Min, Violation};
 
 fn push(run: &mut Run<u32, ()>, key: u32) {
@@ -30,6 +30,14 @@ fn mixed() -> Run<u32, ()> {
     run
 }
 
+/// A run of 64 slots, whose first `len` hold their own numbers.
+fn rising(len: u32) -> Run<u32, ()> {
+    let mut run = Run::new();
+    run.try_grow(64).unwrap();
+    (0..len).for_each(|key| push(&mut run, key));
+    run
+}
+
 /// The rule found broken after `damage`.
 fn after(damage: fn(&mut Run<u32, ()>)) -> Result<(), &'static str> {
     let mut run = mixed();
@@ -46,6 +54,7 @@ fn each_kind_of_damage_is_named() {
     assert_eq!(after(|run| run.shape.occupied.remove(200)), Err("run length"));
     assert_eq!(after(|run| run.slots.push(None)), Err("run length"));
     assert_eq!(after(|run| run.shape.head = 3), Err("run head"));
+    assert_eq!(after(|run| run.shape.head = 40), Err("run head"));
     assert_eq!(after(|run| run.head = None), Err("run head"));
     assert_eq!(after(|run| run.head = Some((62, ()))), Err("run head"));
     let repeat_a_stamp = |run: &mut Run<u32, ()>| {
@@ -58,6 +67,16 @@ fn each_kind_of_damage_is_named() {
     assert_eq!(after(|run| run.shape.loose_from += 1), Err("run list"));
     assert_eq!(after(|run| run.slots.swap(2, 3)), Err("run order"));
     assert_eq!(after(|run| run.slots.swap(30, 31)), Err("loose minima"));
+    let swap_in_the_only_group = |run: &mut Run<u32, ()>| {
+        (32..40).for_each(|slot| _ = run.take_behind(slot, &mut { Exits::NEW }));
+        run.slots.swap(30, 31);
+    };
+    assert_eq!(after(swap_in_the_only_group), Err("loose minima"));
+    let lose_the_slot_of_the_head = |run: &mut Run<u32, ()>| {
+        *run = rising(1);
+        run.slots.clear();
+    };
+    assert_eq!(after(lose_the_slot_of_the_head), Err("run length"));
 }
 
 #[test]
@@ -128,4 +147,101 @@ fn a_former_head_hides_no_later_entry_after_a_pack_or_a_restart() {
         let least = run.least_loose(&Min).and_then(|slot| run.get(slot));
         assert_eq!(least, Some((&20, &())), "{name}");
     }
+}
+
+#[test]
+fn a_search_that_rightly_expects_the_last_block_makes_eight_comparisons() {
+    let bytes: Vec<_> = (0..255).collect();
+    for at in 0..=bytes.len() {
+        let calls = Cell::new(0);
+        multiway(&bytes, true, |byte| {
+            calls.set(calls.get() + 1);
+            usize::from(byte) < at
+        });
+        assert!(calls.get() <= if bytes.len() - at < BLOCK { 8 } else { 15 }, "{at}");
+    }
+}
+
+#[test]
+fn a_sweep_takes_only_the_holes_whichever_slot_it_suspects() {
+    for suspect in 0..8 {
+        let mut run = mixed();
+        run.take_behind(2, &mut { Exits::NEW });
+        run.shape.sweep(Some(suspect));
+        assert_eq!(run.shape.listed(), [1, 3, 4]);
+    }
+}
+
+#[test]
+fn the_next_stamp_has_no_slot() {
+    let shape = mixed().shape;
+    assert_eq!([39, 40].map(|slot| shape.slot_of(shape.stamp(slot))), [Some(39), None]);
+}
+
+#[test]
+fn sorting_is_lazy_while_more_than_two_in_five_leave_early() {
+    let mut exits = Exits::NEW;
+    for (early, sorting) in [(9, Sorting::Lazy), (7, Sorting::Eager), (9, Sorting::Lazy)] {
+        for round in 0..30 {
+            (0..early).for_each(|slot| exits.note_early(slot));
+            (early..20).for_each(|_| exits.note_head());
+            // One round is too little evidence.
+            assert!(round > 0 || exits.review() != sorting);
+            exits.review();
+        }
+        assert!(exits.sorting() == sorting, "{early} in 20");
+    }
+}
+
+/// Packs `run`, and returns whether it took new storage, and the stamps that it has room for.
+fn pack(run: &mut Run<u32, ()>, capacity: usize) -> (bool, u8) {
+    let is_new = run.try_pack(capacity, run.shape.next_stamp()).unwrap().is_some();
+    assert_eq!((run.capacity(), run.shape.list.capacity()), (capacity, capacity));
+    assert_eq!((run.free_slots(), run.check_shape()), (capacity - run.len(), Ok(())));
+    (is_new, run.shape.list.stamp_room)
+}
+
+#[test]
+fn a_pack_takes_storage_only_for_another_capacity_or_more_stamps() {
+    let mut run = rising(10);
+    assert_eq!(pack(&mut run, 64), (false, 0));
+    assert_eq!(pack(&mut run, 16), (true, 0));
+    run.take_behind(3, &mut { Exits::NEW });
+    assert_eq!(pack(&mut run, 16), (true, 8));
+    run.take_behind(8, &mut { Exits::NEW });
+    assert_eq!(pack(&mut run, 16), (false, 8));
+
+    let mut run = rising(10);
+    run.take_behind(1, &mut { Exits::NEW });
+    let needed = run.bytes_held_and_needed().1;
+    assert_eq!(pack(&mut run, 9), (true, 1));
+    assert_eq!(run.bytes_held_and_needed(), (needed, needed));
+    assert_eq!(needed, 9 * (size_of::<Option<u32>>() + 2) + size_of::<u64>());
+}
+
+#[test]
+fn a_tight_pack_shortens_the_list_of_a_clone() {
+    assert_eq!(pack(&mut rising(10).clone(), 10), (true, 0));
+}
+
+#[test]
+fn only_storage_of_the_right_size_and_without_stamps_is_plain() {
+    let is_plain =
+        |(slots, stamps)| Storage::<u32, ()>::try_new(slots, stamps).unwrap().is_plain(8);
+    assert_eq!([(8, 0), (4, 0), (8, 1)].map(is_plain), [true, false, false]);
+}
+
+#[test]
+fn a_batch_lists_a_sixteenth_of_a_run() {
+    let mut run = mixed();
+    run.list_batch::<64>(&mut { Exits::NEW }, &Min);
+    assert_eq!(run.shape.listed(), [8, 7, 6, 5, 1, 2, 3, 4]);
+}
+
+#[test]
+fn a_head_that_steps_aside_can_be_taken_without_a_comparison() {
+    let mut run = mixed();
+    run.step_aside(39);
+    assert_eq!(run.take_behind(0, &mut { Exits::NEW }), Some((0, ())));
+    assert_eq!((run.head(), run.check_order(&Min)), (Some((&61, &())), Ok(())));
 }
