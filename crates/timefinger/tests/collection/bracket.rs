@@ -97,3 +97,10 @@ fn ties_and_fingers_hold_while_leaves_are_used_again() {
         assert_eq!(pair.queue.check(), Ok(()));
     }
 }
+
+#[test]
+fn the_first_runs_of_a_queue_without_fingers_are_in_no_tree() {
+    let queue: TimeFingerQueue<u64, u64> =
+        (0..=32 * DEFAULT_RUN as u64).map(|key| (key, key)).collect();
+    assert!(queue.iter().rev().skip(1).all(|(handle, ..)| queue.rank_of(handle) == Some(1)));
+}
