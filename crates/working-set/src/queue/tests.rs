@@ -544,3 +544,31 @@ fn a_small_queue_packs_for_a_reservation_that_fits_its_run() {
     queue.reserve(156);
     assert!(queue.index.get().is_none());
 }
+
+#[test]
+fn a_leaf_that_is_newer_than_a_finger_is_named() {
+    /// Spares nodes, although it has had a finger from the start.
+    #[derive(Default)]
+    struct Rash(crate::OneEnded);
+
+    impl Arrangement for Rash {
+        fn newest(&self) -> &crate::roots::RootList {
+            self.0.newest()
+        }
+
+        fn newest_mut(&mut self) -> &mut crate::roots::RootList {
+            self.0.newest_mut()
+        }
+
+        fn fingers(&self) -> impl Iterator<Item = Finger> {
+            core::iter::once(Finger { moment: 0, stamp: 0 })
+        }
+
+        fn can_spare_node(&self) -> bool {
+            true
+        }
+    }
+
+    let queue: crate::Queue<_, _, Min, WorstCase, Rash, 4> = (0..9).map(|key| (key, ())).collect();
+    assert_eq!(queue.check().map_err(Violation::rule), Err("leaves"));
+}
