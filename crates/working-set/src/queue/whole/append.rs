@@ -5,7 +5,7 @@ use crate::health::Guard;
 use crate::run::Sorting;
 use crate::{Arrangement, Compare, MAX_LEN, Policy, Queue, ReserveError};
 
-/// A run is moved whole if at least one of its positions in this many is in use.
+/// A run is moved whole if more than one of its slots in this many is in use.
 const WORTH_MOVING: usize = 8;
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
