@@ -5,15 +5,13 @@
 //! that do not depend on each other overlap. So a run remembers its next slot, and once it is the least
 //! in the trees, all three are read together.
 
-use core::hint::black_box;
-
 use super::Store;
 use crate::handle::RunId;
 use crate::roots::{Forest, NodeId};
 use crate::run::{Shape, Slot};
 
 /// Up to about this many bytes of entries, reading ahead only adds work.
-const CACHE: usize = 1 << 20;
+const CACHE: usize = 1 << 19;
 
 impl Shape {
     pub(super) fn note_next(&mut self) {
@@ -30,9 +28,8 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     #[inline(never)]
     pub(crate) fn read_ahead(&mut self, popped: RunId, least: NodeId, forest: &Forest<RunId>) {
         let run = |node| &self.table[forest[node]].run;
-        black_box(run(least).get_behind(run(least).shape.hint.into()).is_some());
-        black_box(run(least).shape.list.first());
-        black_box(forest.children(least).filter(|&child| run(child).head().is_some()).count());
+        run(least).prefetch_next();
+        forest.children(least).for_each(|child| run(child).prefetch_head());
         self.table[popped].run.shape.note_next();
     }
 }
