@@ -28,7 +28,8 @@ fn lesser<T>(
     b: Option<NodeId>,
     order: &impl Compare<T>,
 ) -> Option<NodeId> {
-    forest.least([a, b], order)
+    let (Some(a), Some(b)) = (a, b) else { return a.or(b) };
+    Some(forest.player(a).meet(forest.player(b), order).0.id())
 }
 
 impl RootList {

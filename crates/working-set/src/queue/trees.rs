@@ -162,9 +162,13 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     }
 
     /// Restores the index after the head of a sealed run grew.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn raise(&mut self, id: RunId) {
-        self.with_trees(|index, store, order| index.follow_head::<P, K, V, RUN>(id, store, order));
+        self.with_trees(|index, store, order| {
+            if !index.keeps_lead(id, store, order) {
+                index.follow_head::<P, K, V, RUN>(id, store, order);
+            }
+        });
     }
 
     /// Restores the index after the head of a sealed run shrank.

@@ -14,6 +14,7 @@ use crate::run::{Shape, Slot};
 const CACHE: usize = 1 << 19;
 
 impl Shape {
+    #[inline]
     pub(super) fn note_next(&mut self) {
         self.hint = self.listed().first().copied().unwrap_or(0);
     }
