@@ -3,7 +3,6 @@
 //! A slot map's key is a pair, which takes two instructions to compare or to select. Matches do
 //! little else, so a [`NodeId`] is the key packed into an integer.
 
-use alloc::collections::TryReserveError;
 use core::num::NonZeroU64;
 use core::ops::{Index, IndexMut};
 
@@ -18,7 +17,7 @@ use slotmap::{DefaultKey, Key, KeyData, SlotMap};
 pub struct NodeId(NonZeroU64);
 
 impl NodeId {
-    fn new(key: DefaultKey) -> Self {
+    pub(crate) fn new(key: DefaultKey) -> Self {
         Self(NonZeroU64::new(key.data().as_ffi()).expect("a key's version is odd"))
     }
 
@@ -35,45 +34,13 @@ fn absent() -> ! {
     panic!("the node is not in this forest")
 }
 
+/// A slot map that a [`NodeId`] can index.
 #[derive(Clone, Debug)]
-pub(crate) struct Arena<N>(SlotMap<DefaultKey, N>);
+pub(crate) struct Arena<N>(pub(crate) SlotMap<DefaultKey, N>);
 
 impl<N> Arena<N> {
-    pub(crate) fn with_capacity(capacity: usize) -> Self {
-        Self(SlotMap::with_capacity(capacity))
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.0.len()
-    }
-
-    pub(crate) fn capacity(&self) -> usize {
-        self.0.capacity()
-    }
-
-    pub(crate) fn insert(&mut self, node: N) -> NodeId {
-        NodeId::new(self.0.insert(node))
-    }
-
-    pub(crate) fn remove(&mut self, id: NodeId) -> Option<N> {
-        self.0.remove(id.key())
-    }
-
     pub(crate) fn get(&self, id: NodeId) -> Option<&N> {
         self.0.get(id.key())
-    }
-
-    pub(crate) fn iter_mut(&mut self) -> impl Iterator<Item = (NodeId, &mut N)> {
-        self.0.iter_mut().map(|(key, node)| (NodeId::new(key), node))
-    }
-
-    pub(crate) fn into_nodes(self) -> impl Iterator<Item = N> {
-        self.0.into_iter().map(|(_, node)| node)
-    }
-
-    pub(crate) fn try_reserve(&mut self, additional: usize) -> Result<(), TryReserveError> {
-        // slotmap adds the length without a check. Half the address space is refused just as well.
-        self.0.try_reserve(additional.min(usize::MAX / 2))
     }
 }
 
@@ -81,7 +48,7 @@ impl<N> Index<NodeId> for Arena<N> {
     type Output = N;
 
     fn index(&self, id: NodeId) -> &N {
-        self.0.get(id.key()).unwrap_or_else(|| absent())
+        self.get(id).unwrap_or_else(|| absent())
     }
 }
 

@@ -4,7 +4,7 @@ use alloc::collections::TryReserveError;
 use core::ops::{Index, IndexMut};
 use core::{iter, mem};
 
-use slotmap::{DefaultKey, SecondaryMap};
+use slotmap::{DefaultKey, SecondaryMap, SlotMap};
 
 use crate::arena::{Arena, NodeId};
 use crate::node::{Links, Node};
@@ -42,7 +42,7 @@ impl<T> Forest<T> {
     /// ```
     #[must_use]
     pub fn after(moment: u64) -> Self {
-        Self { nodes: Arena::with_capacity(0), clock: moment }
+        Self { nodes: Arena(SlotMap::with_capacity(0)), clock: moment }
     }
 
     /// The number of nodes. O(1).
@@ -53,7 +53,7 @@ impl<T> Forest<T> {
     /// assert_eq!(forest.len(), 1);
     /// ```
     pub fn len(&self) -> usize {
-        self.nodes.len()
+        self.nodes.0.len()
     }
 
     /// Whether there are no nodes. O(1). See [`new`](Self::new) for an example.
@@ -69,7 +69,7 @@ impl<T> Forest<T> {
     /// assert!(forest.capacity() >= 100);
     /// ```
     pub fn capacity(&self) -> usize {
-        self.nodes.capacity()
+        self.nodes.0.capacity()
     }
 
     /// Adds the newest node, as a tree of rank 0. O(1), unless the arena grows.
@@ -83,7 +83,7 @@ impl<T> Forest<T> {
     /// ```
     pub fn insert(&mut self, item: T) -> NodeId {
         let age = self.tick();
-        self.nodes.insert(Node { item, age, links: Links::default() })
+        NodeId::new(self.nodes.0.insert(Node { item, age, links: Links::default() }))
     }
 
     /// Takes a lone node out of the arena. O(1). See [`insert`](Self::insert) for an example.
@@ -93,7 +93,7 @@ impl<T> Forest<T> {
     pub fn take(&mut self, node: NodeId) -> T {
         let links = self.nodes[node].links;
         assert!(links.parent.is_none() && links.child.is_none(), "only a lone node can be taken");
-        self.nodes.remove(node).expect("the node was just read").item
+        self.nodes.0.remove(node.key()).expect("the node was just read").item
     }
 
     /// Whether `node` is in the arena. O(1). See [`insert`](Self::insert) for an example.
@@ -157,7 +157,7 @@ impl<T> Forest<T> {
     /// assert_eq!(forest[node], 2);
     /// ```
     pub fn iter_mut(&mut self) -> impl Iterator<Item = (u64, &mut T)> {
-        self.nodes.iter_mut().map(|(_, node)| (node.age, &mut node.item))
+        self.nodes.0.values_mut().map(|node| (node.age, &mut node.item))
     }
 
     /// Borrows all items at once: the result hands out each node's item one time. O(capacity).
@@ -170,7 +170,7 @@ impl<T> Forest<T> {
     /// assert_eq!(forest[a], 2);
     /// ```
     pub fn items_mut(&mut self) -> ItemsMut<'_, T> {
-        ItemsMut(self.nodes.iter_mut().map(|(id, node)| (id.key(), &mut node.item)).collect())
+        ItemsMut(self.nodes.0.iter_mut().map(|(key, node)| (key, &mut node.item)).collect())
     }
 
     /// Makes every node a tree of rank 0, whatever state the links were in. O(capacity).
@@ -184,7 +184,7 @@ impl<T> Forest<T> {
     /// assert_eq!(forest.rank(root), 0);
     /// ```
     pub fn unlink_all(&mut self) {
-        self.nodes.iter_mut().for_each(|(_, node)| node.links = Links::default());
+        self.nodes.0.values_mut().for_each(|node| node.links = Links::default());
     }
 
     /// [`unlink_all`](Self::unlink_all) for a caller that can list the nodes, and so need not visit
@@ -214,7 +214,8 @@ impl<T> Forest<T> {
     /// # Errors
     /// If the size overflows or the allocator refuses.
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), TryReserveError> {
-        self.nodes.try_reserve(additional)
+        // slotmap adds the length without a check. Half the address space is refused just as well.
+        self.nodes.0.try_reserve(additional.min(usize::MAX / 2))
     }
 
     /// Moves the nodes, unlinked and with their ages, to an arena of just their size, and tells
@@ -227,11 +228,11 @@ impl<T> Forest<T> {
     /// assert_eq!(forest[node], 'a');
     /// ```
     pub fn repack(&mut self, mut moved: impl FnMut(&T, NodeId)) {
-        let packed = Arena::with_capacity(self.len());
-        for node in mem::replace(&mut self.nodes, packed).into_nodes() {
-            self.nodes.insert(Node { links: Links::default(), ..node });
+        let packed = SlotMap::with_capacity(self.len());
+        for (_, node) in mem::replace(&mut self.nodes.0, packed) {
+            self.nodes.0.insert(Node { links: Links::default(), ..node });
         }
-        self.nodes.iter_mut().for_each(|(id, node)| moved(&node.item, id));
+        self.nodes.0.iter().for_each(|(key, node)| moved(&node.item, NodeId::new(key)));
     }
 }
 
