@@ -99,13 +99,14 @@ impl<K, V> fmt::Debug for IterMut<'_, K, V> {
 
 /// The iterator traits of a type that has `len` more `entries`.
 macro_rules! count_down {
-    ($type:ident, $value:ty) => {
+    ($type:ident, $value:ty, $borrow:ident) => {
         impl<'a, K, V> Iterator for $type<'a, K, V> {
             type Item = (Handle, &'a K, $value);
 
             fn next(&mut self) -> Option<Self::Item> {
                 self.len = self.len.checked_sub(1)?;
-                self.entries.next()
+                let (handle, slot) = self.entries.next()?;
+                slot.$borrow().map(|(key, value)| (handle, &*key, value))
             }
 
             fn size_hint(&self) -> (usize, Option<usize>) {
@@ -116,7 +117,8 @@ macro_rules! count_down {
         impl<K, V> DoubleEndedIterator for $type<'_, K, V> {
             fn next_back(&mut self) -> Option<Self::Item> {
                 self.len = self.len.checked_sub(1)?;
-                self.entries.next_back()
+                let (handle, slot) = self.entries.next_back()?;
+                slot.$borrow().map(|(key, value)| (handle, &*key, value))
             }
         }
 
@@ -125,5 +127,5 @@ macro_rules! count_down {
     };
 }
 
-count_down!(Iter, &'a V);
-count_down!(IterMut, &'a mut V);
+count_down!(Iter, &'a V, as_ref);
+count_down!(IterMut, &'a mut V, as_mut);

@@ -1,6 +1,6 @@
-//! The entries of one run in order of arrival, with the head back in its place.
+//! The occupied slots of one run in order of arrival, with the head back in its place.
 
-use core::ops::Range;
+use core::ops::{Deref, Range};
 use core::slice;
 
 use super::{Run, Shape, Slot};
@@ -22,29 +22,6 @@ pub(crate) type RunIter<'a, K, V> = Entries<'a, slice::Iter<'a, Slot<K, V>>, &'a
 pub(crate) type RunIterMut<'a, K, V> =
     Entries<'a, slice::IterMut<'a, Slot<K, V>>, &'a mut Slot<K, V>>;
 
-/// A reference to a slot.
-pub(crate) trait Borrowed {
-    type Entry;
-
-    fn entry(self, handle: impl FnOnce() -> Handle) -> Option<Self::Entry>;
-}
-
-impl<'a, K, V> Borrowed for &'a Slot<K, V> {
-    type Entry = (Handle, &'a K, &'a V);
-
-    fn entry(self, handle: impl FnOnce() -> Handle) -> Option<Self::Entry> {
-        self.as_ref().map(|(key, value)| (handle(), key, value))
-    }
-}
-
-impl<'a, K, V> Borrowed for &'a mut Slot<K, V> {
-    type Entry = (Handle, &'a K, &'a mut V);
-
-    fn entry(self, handle: impl FnOnce() -> Handle) -> Option<Self::Entry> {
-        self.as_mut().map(|(key, value)| (handle(), &*key, value))
-    }
-}
-
 impl<K, V> Run<K, V> {
     /// The slots from the oldest entry's to the newest's, and those of them that have storage.
     fn span(&self) -> (Range<usize>, Range<usize>) {
@@ -63,15 +40,15 @@ impl<K, V> Run<K, V> {
     }
 }
 
-impl<S, H: Borrowed> Entries<'_, S, H> {
-    fn entry(&mut self, number: usize, slot: Option<H>) -> Option<H::Entry> {
+impl<T, S, H: Deref<Target = Option<T>>> Entries<'_, S, H> {
+    fn entry(&mut self, number: usize, slot: Option<H>) -> Option<(Handle, H)> {
         let slot = if number == self.shape.head_slot() { self.head.take() } else { slot };
-        slot?.entry(|| self.shape.handle(self.id, number))
+        slot.filter(|slot| slot.is_some()).map(|slot| (self.shape.handle(self.id, number), slot))
     }
 }
 
-impl<S: Iterator<Item = H>, H: Borrowed> Iterator for Entries<'_, S, H> {
-    type Item = H::Entry;
+impl<T, S: Iterator<Item = H>, H: Deref<Target = Option<T>>> Iterator for Entries<'_, S, H> {
+    type Item = (Handle, H);
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {
@@ -83,7 +60,9 @@ impl<S: Iterator<Item = H>, H: Borrowed> Iterator for Entries<'_, S, H> {
     }
 }
 
-impl<S: DoubleEndedIterator<Item = H>, H: Borrowed> DoubleEndedIterator for Entries<'_, S, H> {
+impl<T, S: DoubleEndedIterator<Item = H>, H: Deref<Target = Option<T>>> DoubleEndedIterator
+    for Entries<'_, S, H>
+{
     fn next_back(&mut self) -> Option<Self::Item> {
         loop {
             let (number, slot) = (self.numbers.next_back()?, self.slots.next_back());
