@@ -32,13 +32,12 @@ pub use timefinger_roots as roots;
 /// For a lookup that the invariants guarantee. `expect` would set up its message beside each one,
 /// which is much of a hot loop.
 fn present<T>(found: Option<T>) -> T {
+    #[cold]
+    #[inline(never)]
+    fn missing() -> ! {
+        panic!("an entry, a run or the index is missing")
+    }
     found.unwrap_or_else(|| missing())
-}
-
-#[cold]
-#[inline(never)]
-fn missing() -> ! {
-    panic!("an entry, a run or the index is missing")
 }
 
 /// Lets this crate's tests count the places visited and the words of slot sets read.

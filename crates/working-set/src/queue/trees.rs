@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use crate::handle::RunId;
 use crate::health::{Guard, Guarded, Health};
-use crate::index::{AnyOrder, Index};
+use crate::index::{AnyOrder, Index, Rebuild};
 use crate::roots::NodeId;
 use crate::store::Store;
 use crate::{Arrangement, Compare, Policy, Queue, present};
@@ -109,7 +109,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             unsorted = store.id_after(id);
         }
         for node in store.table.nodes() {
-            index.made().relink::<P>(node, RUN, &store.table.heads(order));
+            index.made().insert::<Rebuild<P>>(node, RUN, &store.table.heads(order));
         }
         guard.finish_whole();
         self.keep_promise();

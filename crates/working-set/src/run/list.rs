@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::MAX_SLOTS;
-use super::search::{position, shift_in};
+use super::search::shift_in;
 use crate::{prefetch, present};
 
 /// `bytes[start..end]` is the list. It has two bytes a slot to move in, so that it seldom reaches an
@@ -115,7 +115,9 @@ impl List {
 
     #[inline]
     pub(super) fn prefetch_first(&self) {
-        prefetch(self.bytes.as_deref().unwrap_or_default().as_ptr().wrapping_add(self.start.into()));
+        prefetch(
+            self.bytes.as_deref().unwrap_or_default().as_ptr().wrapping_add(self.start.into()),
+        );
     }
 
     pub(super) fn drop_first(&mut self) {
@@ -174,7 +176,7 @@ impl List {
     pub(super) fn remove(&mut self, slot: usize) -> Option<()> {
         let (start, len) = (self.range().start, self.len());
         let bytes = &mut self.bytes_mut()[start..];
-        bytes.copy_within(..position(bytes, len, slot as u8)?, 1);
+        bytes.copy_within(..bytes[..len].iter().position(|&own| own == slot as u8)?, 1);
         self.start += 1;
         Some(())
     }

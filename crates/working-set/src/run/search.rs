@@ -51,23 +51,3 @@ pub(super) fn shift_in(bytes: &mut [u8], new: u8, len: usize) {
     }
     bytes[0] = new;
 }
-
-/// The first index of `wanted` among the first `len` of `bytes`. It reads whole words, so it is
-/// quickest if more bytes follow.
-#[inline]
-pub(super) fn position(bytes: &[u8], len: usize, wanted: u8) -> Option<usize> {
-    const ONES: u128 = u128::MAX / 255;
-    let (words, rest) = bytes.as_chunks();
-    // A fold that never stops early is compiled to vector instructions.
-    let has = |word: &[u8; 16]| word.iter().fold(false, |any, &byte| any | (byte == wanted));
-    let at = match words.iter().position(has) {
-        Some(nth) => {
-            // The lowest byte of `difference` that is 0 is the lowest whose top bit this sets.
-            let difference = u128::from_le_bytes(words[nth]) ^ u128::from_le_bytes([wanted; 16]);
-            let zeros = difference.wrapping_sub(ONES) & !difference & ONES << 7;
-            16 * nth + zeros.trailing_zeros() as usize / 8
-        }
-        None => 16 * words.len() + rest.iter().position(|&byte| byte == wanted)?,
-    };
-    (at < len).then_some(at)
-}

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::search::{BLOCK, bisect, multiway, position, shift_in};
+use super::search::{BLOCK, bisect, multiway, shift_in};
 use super::{Exits, Run, Sorting, Storage};
 use crate::roots::{Min, Violation};
 
@@ -95,7 +95,6 @@ fn a_byte_is_searched_inserted_and_found_at_each_place_of_each_length() {
     for (len, room) in (0..100).flat_map(|len| [(len, 1), (len, 70)]) {
         for at in 0..=len {
             let mut bytes: Vec<_> = (0..len + room).map(|byte| byte as u8).collect();
-            assert_eq!(position(&bytes, len, at as u8), (at < len).then_some(at));
             let is_before = |byte| usize::from(byte) < at;
             assert_eq!(bisect(&bytes[..len], is_before), at);
             for expect_last in [false, true].into_iter().filter(|_| len >= BLOCK) {
@@ -234,7 +233,7 @@ fn only_storage_of_the_right_size_and_without_stamps_is_plain() {
 #[test]
 fn a_batch_lists_a_sixteenth_of_a_run() {
     let mut run = mixed();
-    run.list_batch::<64>(&mut { Exits::NEW }, &Min);
+    run.list_batch(&mut { Exits::NEW }, &Min);
     assert_eq!(run.shape.listed(), [8, 7, 6, 5, 1, 2, 3, 4]);
 }
 

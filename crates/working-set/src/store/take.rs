@@ -37,7 +37,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     /// The slot of the entry that would follow the head of a run.
     pub(crate) fn find_next(&mut self, id: RunId, order: &impl Compare<K>) -> Option<usize> {
         let (run, exits) = self.run_and_exits(id)?;
-        run.find_next::<RUN>(exits, order)
+        run.find_next(exits, order)
     }
 
     /// Takes the head of a run, and moves up what [`find_next`](Self::find_next) found.

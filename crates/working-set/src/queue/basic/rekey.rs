@@ -80,7 +80,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         if is_head {
             let direction = direction(order, &result, key);
             if direction.is_none_or(Ordering::is_gt) {
-                run.sink::<RUN>(exits, order);
+                run.sink(exits, order);
             }
             if is_sealed {
                 guard.queue.raise_or_lower(id, direction);

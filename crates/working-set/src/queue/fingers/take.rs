@@ -192,7 +192,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
         // Otherwise each of many pops from behind a run's head would scan the same loose entries.
         let (run, exits) = present(self.store.run_and_exits(place.run));
         if run.shape.head_slot() != place.slot {
-            run.list_batch::<RUN>(exits, &self.order);
+            run.list_batch(exits, &self.order);
         }
         Ok(self.take(place))
     }

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use crate::index::TREES;
 use crate::{Arrangement, Compare, Handle, Policy, Queue, Violation};
 
 impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
@@ -33,7 +34,7 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
         let is_in_a_tree = self.health.is_whole() && !self.store.is_open(handle.run);
         let Some(index) = self.index.get().filter(|_| is_in_a_tree) else { return Some(0) };
         let root = index.forest.root_of(self.store.table.node(handle.run));
-        Some(if index.bracket.is_leaf(handle.run) { 1 } else { index.forest.rank(root) })
+        Some(if index.bracket.position(handle.run) == TREES { index.forest.rank(root) } else { 1 })
     }
 }
 
