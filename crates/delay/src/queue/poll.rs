@@ -50,13 +50,16 @@ impl<V, C: Clock> DelayQueue<V, C> {
     #[inline(always)]
     fn poll_deadlines(&mut self, cx: &mut Context<'_>) -> Poll<Option<Expired<V, C::Instant>>> {
         let (alarm, mut is_due) = (&mut self.alarm, false);
-        let popped = self.deadlines.pop_if(|&deadline, &slot| {
-            is_due = alarm.has_passed(deadline);
-            if is_due {
-                self.slots.read_ahead(slot);
-            }
-            is_due && alarm.poll_turn(cx).is_ready()
-        });
+        let popped = self.deadlines.pop_if(
+            #[inline(always)]
+            |&deadline, &slot| {
+                is_due = alarm.has_passed(deadline);
+                if is_due {
+                    self.slots.read_ahead(slot);
+                }
+                is_due && alarm.poll_turn(cx).is_ready()
+            },
+        );
         match popped {
             Some((_, slot)) => Poll::Ready(Some(self.expire(slot))),
             None if is_due => Poll::Pending,

@@ -72,7 +72,8 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             Head::Sure(id) | Head::Sealed(id) => (id, &mut store.table[id].run),
             Head::Open => (store.table.next_id(), &mut store.open),
         };
-        run.head().filter(|(key, value)| wanted(key, value))?;
+        let (key, value) = run.head()?;
+        wanted(key, value).then_some(())?;
         let Some(entry) = run.try_replace_head() else { return self.find_next_and_take_head(id) };
         store.len -= 1;
         match head {
