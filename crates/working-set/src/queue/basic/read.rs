@@ -50,7 +50,8 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// assert_eq!(queue.get(handle), Some((&20, &'a')));
     /// ```
     pub fn get(&self, handle: Handle) -> Option<(&K, &V)> {
-        self.store.get(self.store.place(handle)?)
+        let run = self.store.run(handle.run)?;
+        run.get(run.shape.slot_of(handle.stamp)?)
     }
 
     /// The entry of `handle` with its value to change, unless the handle is stale. O(1).
