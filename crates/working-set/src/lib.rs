@@ -80,8 +80,3 @@ pub type WorkingSetQueue<K, V = (), C = Min, P = WorstCase, const RUN: usize = 2
 
 // Signatures spell the default out, since rustdoc cannot show a constant in another crate's pages.
 const _: fn() -> Queue<(), (), Min, WorstCase, OneEnded, DEFAULT_RUN> = <WorkingSetQueue<()>>::new;
-
-/// Starts to load the cache line at `address`, which need not be valid, and does not wait for it.
-fn prefetch<T>(address: *const T) {
-    branches::prefetch_read_data::<T, 0>(address);
-}

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::MAX_SLOTS;
 use super::search::shift_in;
-use crate::{prefetch, present};
+use crate::present;
 
 /// `bytes[start..end]` is the list. It has two bytes a slot to move in, so that it seldom reaches an
 /// end. Before those lies room for the stamps of a packed run, which would otherwise need a pointer
@@ -111,13 +111,6 @@ impl List {
     pub(super) fn last(&self) -> Option<usize> {
         let last = || *present(self.bytes().get(self.range().end.wrapping_sub(1)));
         (self.start != self.end).then(|| last().into())
-    }
-
-    #[inline]
-    pub(super) fn prefetch_first(&self) {
-        prefetch(
-            self.bytes.as_deref().unwrap_or_default().as_ptr().wrapping_add(self.start.into()),
-        );
     }
 
     pub(super) fn drop_first(&mut self) {

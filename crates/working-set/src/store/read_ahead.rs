@@ -1,9 +1,8 @@
 //! Reading ahead, in a queue too large for the cache.
 //!
 //! A pop from a cold run waits for memory three times in a row: for the run's list, for the slot
-//! that it names, and for the heads of its node's children. Safe Rust has no prefetch, but plain reads
-//! that do not depend on each other overlap. So a run remembers its next slot, and once it is the least
-//! in the trees, all three are read together.
+//! that it names, and for the heads of its node's children. So a run remembers its next slot, and once
+//! it is the least in the trees, all three are asked for together.
 
 use super::Store;
 use crate::handle::RunId;
@@ -11,7 +10,16 @@ use crate::roots::{Forest, NodeId};
 use crate::run::{Shape, Slot};
 
 /// Up to about this many bytes of entries, reading ahead only adds work.
-const CACHE: usize = 1 << 19;
+const CACHE: usize = 1 << 18;
+
+/// Starts to load `place`. Only x86 has a safe prefetch. Elsewhere `read` stands in for it: reads that
+/// do not depend on each other overlap too, but the processor cannot run far past them.
+fn fetch<T>(place: Option<&T>, _read: impl FnOnce(&T) -> bool) {
+    #[cfg(target_feature = "sse")]
+    place.into_iter().for_each(safe_arch::prefetch_t0);
+    #[cfg(not(target_feature = "sse"))]
+    core::hint::black_box(place.map(_read));
+}
 
 impl Shape {
     #[inline]
@@ -29,8 +37,10 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     #[inline(never)]
     pub(crate) fn read_ahead(&mut self, popped: RunId, least: NodeId, forest: &Forest<RunId>) {
         let run = |node| &self.table[forest[node]].run;
-        run(least).prefetch_next();
-        forest.children(least).for_each(|child| run(child).prefetch_head());
+        let (shape, (_, slots)) = (&run(least).shape, run(least).memory());
+        fetch(slots.get(usize::from(shape.hint)), Option::is_some);
+        fetch(shape.listed().first(), |&slot| slot > 0);
+        forest.children(least).for_each(|it| fetch(Some(run(it).memory().0), Option::is_some));
         self.table[popped].run.shape.note_next();
     }
 }
