@@ -37,9 +37,12 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     #[inline(never)]
     pub(crate) fn read_ahead(&mut self, popped: RunId, least: NodeId, forest: &Forest<RunId>) {
         let run = |node| &self.table[forest[node]].run;
-        let (shape, (_, slots)) = (&run(least).shape, run(least).memory());
-        fetch(slots.get(usize::from(shape.hint)), Option::is_some);
-        fetch(shape.listed().first(), |&slot| slot > 0);
+        // The outermost child heads about half of the tree, and so may well come after that.
+        for node in [Some(least), forest.children(least).next()].into_iter().flatten() {
+            let (shape, (_, slots)) = (&run(node).shape, run(node).memory());
+            fetch(slots.get(usize::from(shape.hint)), Option::is_some);
+            fetch(shape.listed().first(), |&slot| slot > 0);
+        }
         forest.children(least).for_each(|it| fetch(Some(run(it).memory().0), Option::is_some));
         self.table[popped].run.shape.note_next();
     }
