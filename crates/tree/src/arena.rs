@@ -8,6 +8,8 @@ use core::ops::{Index, IndexMut};
 
 use slotmap::{DefaultKey, Key, KeyData, SlotMap};
 
+use crate::node::Node;
+
 /// Names a node of a [`Forest`](crate::Forest), and the tree it is the root of.
 ///
 /// It is meaningful only in its own forest, and only until the node is taken out.
@@ -34,26 +36,16 @@ fn absent() -> ! {
     panic!("the node is not in this forest")
 }
 
-/// A slot map that a [`NodeId`] can index.
-#[derive(Clone, Debug)]
-pub(crate) struct Arena<N>(pub(crate) SlotMap<DefaultKey, N>);
+impl<T> Index<NodeId> for SlotMap<DefaultKey, Node<T>> {
+    type Output = Node<T>;
 
-impl<N> Arena<N> {
-    pub(crate) fn get(&self, id: NodeId) -> Option<&N> {
-        self.0.get(id.key())
+    fn index(&self, id: NodeId) -> &Node<T> {
+        self.get(id.key()).unwrap_or_else(|| absent())
     }
 }
 
-impl<N> Index<NodeId> for Arena<N> {
-    type Output = N;
-
-    fn index(&self, id: NodeId) -> &N {
-        self.get(id).unwrap_or_else(|| absent())
-    }
-}
-
-impl<N> IndexMut<NodeId> for Arena<N> {
-    fn index_mut(&mut self, id: NodeId) -> &mut N {
-        self.0.get_mut(id.key()).unwrap_or_else(|| absent())
+impl<T> IndexMut<NodeId> for SlotMap<DefaultKey, Node<T>> {
+    fn index_mut(&mut self, id: NodeId) -> &mut Node<T> {
+        self.get_mut(id.key()).unwrap_or_else(|| absent())
     }
 }

@@ -6,7 +6,7 @@ use core::{iter, mem};
 
 use slotmap::{DefaultKey, SecondaryMap, SlotMap};
 
-use crate::arena::{Arena, NodeId};
+use crate::arena::NodeId;
 use crate::node::{Links, Node};
 
 /// An arena of heap-ordered (2,3) binomial trees, each named by its root.
@@ -19,7 +19,7 @@ use crate::node::{Links, Node};
 /// items stay but the links are unspecified: call [`unlink_all`](Self::unlink_all) and join again.
 #[derive(Clone, Debug)]
 pub struct Forest<T> {
-    pub(crate) nodes: Arena<Node<T>>,
+    pub(crate) nodes: SlotMap<DefaultKey, Node<T>>,
     clock: u64,
 }
 
@@ -42,7 +42,7 @@ impl<T> Forest<T> {
     /// ```
     #[must_use]
     pub fn after(moment: u64) -> Self {
-        Self { nodes: Arena(SlotMap::with_capacity(0)), clock: moment }
+        Self { nodes: SlotMap::with_capacity(0), clock: moment }
     }
 
     /// The number of nodes. O(1).
@@ -53,7 +53,7 @@ impl<T> Forest<T> {
     /// assert_eq!(forest.len(), 1);
     /// ```
     pub fn len(&self) -> usize {
-        self.nodes.0.len()
+        self.nodes.len()
     }
 
     /// Whether there are no nodes. O(1). See [`new`](Self::new) for an example.
@@ -69,7 +69,7 @@ impl<T> Forest<T> {
     /// assert!(forest.capacity() >= 100);
     /// ```
     pub fn capacity(&self) -> usize {
-        self.nodes.0.capacity()
+        self.nodes.capacity()
     }
 
     /// Adds the newest node, as a tree of rank 0. O(1), unless the arena grows.
@@ -83,7 +83,7 @@ impl<T> Forest<T> {
     /// ```
     pub fn insert(&mut self, item: T) -> NodeId {
         let age = self.tick();
-        NodeId::new(self.nodes.0.insert(Node { item, age, links: Links::default() }))
+        NodeId::new(self.nodes.insert(Node { item, age, links: Links::default() }))
     }
 
     /// Takes a lone node out of the arena. O(1). See [`insert`](Self::insert) for an example.
@@ -93,12 +93,12 @@ impl<T> Forest<T> {
     pub fn take(&mut self, node: NodeId) -> T {
         let links = self.nodes[node].links;
         assert!(links.parent.is_none() && links.child.is_none(), "only a lone node can be taken");
-        self.nodes.0.remove(node.key()).expect("the node was just read").item
+        self.nodes.remove(node.key()).expect("the node was just read").item
     }
 
     /// Whether `node` is in the arena. O(1). See [`insert`](Self::insert) for an example.
     pub fn contains(&self, node: NodeId) -> bool {
-        self.nodes.get(node).is_some()
+        self.nodes.contains_key(node.key())
     }
 
     /// Names the present moment: above the age of every node so far, below every later one. O(1).
@@ -157,7 +157,7 @@ impl<T> Forest<T> {
     /// assert_eq!(forest[node], 2);
     /// ```
     pub fn iter_mut(&mut self) -> impl Iterator<Item = (u64, &mut T)> {
-        self.nodes.0.values_mut().map(|node| (node.age, &mut node.item))
+        self.nodes.values_mut().map(|node| (node.age, &mut node.item))
     }
 
     /// Borrows all items at once: the result hands out each node's item one time. O(capacity).
@@ -170,7 +170,7 @@ impl<T> Forest<T> {
     /// assert_eq!(forest[a], 2);
     /// ```
     pub fn items_mut(&mut self) -> ItemsMut<'_, T> {
-        ItemsMut(self.nodes.0.iter_mut().map(|(key, node)| (key, &mut node.item)).collect())
+        ItemsMut(self.nodes.iter_mut().map(|(key, node)| (key, &mut node.item)).collect())
     }
 
     /// Makes every node a tree of rank 0, whatever state the links were in. O(capacity).
@@ -184,7 +184,7 @@ impl<T> Forest<T> {
     /// assert_eq!(forest.rank(root), 0);
     /// ```
     pub fn unlink_all(&mut self) {
-        self.nodes.0.values_mut().for_each(|node| node.links = Links::default());
+        self.nodes.values_mut().for_each(|node| node.links = Links::default());
     }
 
     /// [`unlink_all`](Self::unlink_all) for a caller that can list the nodes, and so need not visit
@@ -215,7 +215,7 @@ impl<T> Forest<T> {
     /// If the size overflows or the allocator refuses.
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), TryReserveError> {
         // slotmap adds the length without a check. Half the address space is refused just as well.
-        self.nodes.0.try_reserve(additional.min(usize::MAX / 2))
+        self.nodes.try_reserve(additional.min(usize::MAX / 2))
     }
 
     /// Moves the nodes, unlinked and with their ages, to an arena of just their size, and tells
@@ -229,10 +229,10 @@ impl<T> Forest<T> {
     /// ```
     pub fn repack(&mut self, mut moved: impl FnMut(&T, NodeId)) {
         let packed = SlotMap::with_capacity(self.len());
-        for (_, node) in mem::replace(&mut self.nodes.0, packed) {
-            self.nodes.0.insert(Node { links: Links::default(), ..node });
+        for (_, node) in mem::replace(&mut self.nodes, packed) {
+            self.nodes.insert(Node { links: Links::default(), ..node });
         }
-        self.nodes.0.iter().for_each(|(key, node)| moved(&node.item, NodeId::new(key)));
+        self.nodes.iter().for_each(|(key, node)| moved(&node.item, NodeId::new(key)));
     }
 }
 
