@@ -40,15 +40,11 @@ impl<T> Player<'_, T> {
         self.id
     }
 
-    fn precedes(self, other: Self, order: &impl Compare<T>) -> bool {
-        let is_older = self.node.age < other.node.age;
-        (order.compare(&self.node.item, &other.node.item) as i8) < i8::from(is_older)
-    }
-
     /// The winner, and whether that is `self`.
     #[inline]
     pub fn meet(self, other: Self, order: &impl Compare<T>) -> (Self, bool) {
-        let wins = self.precedes(other, order);
+        let is_older = self.node.age < other.node.age;
+        let wins = (order.compare(&self.node.item, &other.node.item) as i8) < i8::from(is_older);
         (select_unpredictable(wins, self, other), wins)
     }
 
@@ -75,7 +71,7 @@ impl<T> Forest<T> {
     /// assert_eq!(forest.least([Some(new), None, Some(old)], &Min), Some(old));
     /// ```
     pub fn precedes(&self, a: NodeId, b: NodeId, order: &impl Compare<T>) -> bool {
-        self.player(a).precedes(self.player(b), order)
+        self.player(a).meet(self.player(b), order).1
     }
 
     /// The node that [`precedes`](Self::precedes) the others, skipping each `None`.

@@ -73,7 +73,7 @@ impl<T> Forest<T> {
         winner
     }
 
-    fn set_children(&mut self, node: NodeId, outermost: Option<NodeId>, rank: u8) {
+    pub(crate) fn set_children(&mut self, node: NodeId, outermost: Option<NodeId>, rank: u8) {
         let links = &mut self.nodes[node].links;
         (links.child, links.rank) = (outermost, rank);
     }

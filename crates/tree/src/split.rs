@@ -42,8 +42,7 @@ impl<T> Forest<T> {
         links.parent = None;
         let (inner, reverse) = (links.inner.take(), links.reverse);
         let rank = inner.map_or(0, |inner| self.nodes[inner].links.rank + 1);
-        let links = &mut self.nodes[parent].links;
-        (links.child, links.rank) = (inner, rank);
+        self.set_children(parent, inner, rank);
         (child, reverse)
     }
 }
