@@ -1,6 +1,5 @@
 //! Join: trees that are adjacent in time become one.
 
-use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
 use crate::arena::NodeId;
@@ -54,20 +53,15 @@ impl<T> Forest<T> {
     /// # Panics
     /// Unless `older` and `newer` are roots, in that order of age.
     pub fn meld(&mut self, older: NodeId, newer: NodeId, order: &impl Compare<T>) -> Trees {
-        let pieces = match self.rank(older).cmp(&self.rank(newer)) {
-            Ordering::Equal => return Trees::two(older, newer),
-            Ordering::Greater => {
-                let mut pieces = self.split(older, order);
-                let nearest = pieces.len() - 1;
-                pieces.splice(nearest..nearest + 1, &self.meld(pieces[nearest], newer, order));
-                pieces
-            }
-            Ordering::Less => {
-                let mut pieces = self.split(newer, order);
-                pieces.splice(0..1, &self.meld(older, pieces[0], order));
-                pieces
-            }
-        };
+        if self.rank(older) == self.rank(newer) {
+            return Trees::two(older, newer);
+        }
+        let splits_older = self.rank(older) > self.rank(newer);
+        let mut pieces = self.split(if splits_older { older } else { newer }, order);
+        // The piece that is nearest in time to the lower tree melds with it.
+        let at = if splits_older { pieces.len() - 1 } else { 0 };
+        let (older, newer) = if splits_older { (pieces[at], newer) } else { (older, pieces[at]) };
+        pieces.splice(at..at + 1, &self.meld(older, newer, order));
         match *pieces {
             [a, b, c, d] => Trees::two(self.join(&[a, b], order), self.join(&[c, d], order)),
             _ => Trees::one(self.join(&pieces, order)),
