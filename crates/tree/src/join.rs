@@ -54,7 +54,7 @@ impl<T> Forest<T> {
     /// Unless `older` and `newer` are roots, in that order of age.
     pub fn meld(&mut self, older: NodeId, newer: NodeId, order: &impl Compare<T>) -> Trees {
         if self.rank(older) == self.rank(newer) {
-            return Trees::two(older, newer);
+            return Trees::new(&[older, newer]);
         }
         let splits_older = self.rank(older) > self.rank(newer);
         let mut pieces = self.split(if splits_older { older } else { newer }, order);
@@ -63,8 +63,8 @@ impl<T> Forest<T> {
         let (older, newer) = if splits_older { (pieces[at], newer) } else { (older, pieces[at]) };
         pieces.splice(at..at + 1, &self.meld(older, newer, order));
         match *pieces {
-            [a, b, c, d] => Trees::two(self.join(&[a, b], order), self.join(&[c, d], order)),
-            _ => Trees::one(self.join(&pieces, order)),
+            [a, b, c, d] => Trees::new(&[self.join(&[a, b], order), self.join(&[c, d], order)]),
+            _ => Trees::new(&[self.join(&pieces, order)]),
         }
     }
 

@@ -53,12 +53,8 @@ pub struct Trees {
 }
 
 impl Trees {
-    pub(crate) fn one(root: NodeId) -> Self {
-        Self { roots: [root; 4], len: 1 }
-    }
-
-    pub(crate) fn two(older: NodeId, newer: NodeId) -> Self {
-        Self { roots: [older, newer, newer, newer], len: 2 }
+    pub(crate) fn new(trees: &[NodeId]) -> Self {
+        Self { roots: [0, 1, 2, 3].map(|at| trees[at.min(trees.len() - 1)]), len: trees.len() }
     }
 
     /// Replaces the trees in `range`.

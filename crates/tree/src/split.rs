@@ -24,7 +24,7 @@ impl<T> Forest<T> {
         assert!(links.parent.is_none() && links.rank > 0, "a split takes a root of rank 1 or more");
         order.observe(Step::Split);
         let outer = self.disown(root);
-        let mut pieces = Trees::one(root);
+        let mut pieces = Trees::new(&[root]);
         let is_triple = self.nodes[root].links.rank == links.rank;
         let inner = is_triple.then(|| self.disown(root));
         for (child, is_older) in inner.into_iter().chain([outer]) {
