@@ -13,7 +13,7 @@ use core::marker::PhantomData;
 use core::mem;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum State {
+pub(crate) enum Health {
     Whole,
     /// The trees and the bracket may be wrong.
     Broken,
@@ -21,18 +21,13 @@ enum State {
     Unsorted,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Health(State);
-
 impl Health {
-    pub(crate) const WHOLE: Self = Self(State::Whole);
-
     pub(crate) fn is_whole(self) -> bool {
-        self.0 == State::Whole
+        self == Self::Whole
     }
 
     pub(crate) fn runs_are_sorted(self) -> bool {
-        self.0 != State::Unsorted
+        self != Self::Unsorted
     }
 }
 
@@ -50,19 +45,19 @@ pub(crate) struct KeyPermit<'a>(PhantomData<&'a ()>);
 /// Borrows a queue while it is out of order. It compares nothing when it is dropped.
 pub(crate) struct Guard<'a, Q: Guarded> {
     pub(crate) queue: &'a mut Q,
-    unless_finished: State,
+    unless_finished: Health,
 }
 
 impl<'a, Q: Guarded> Guard<'a, Q> {
     /// For a change to the trees or the bracket.
     pub(crate) fn trees(queue: &'a mut Q) -> Self {
-        Self { queue, unless_finished: State::Broken }
+        Self { queue, unless_finished: Health::Broken }
     }
 
     /// For a change to keys, to the comparator, or to the order within runs.
     pub(crate) fn keys(queue: &'a mut Q) -> (Self, KeyPermit<'a>) {
         queue.forget_keys();
-        (Self { queue, unless_finished: State::Unsorted }, KeyPermit(PhantomData))
+        (Self { queue, unless_finished: Health::Unsorted }, KeyPermit(PhantomData))
     }
 
     /// The queue is as sound as it was before.
@@ -72,7 +67,7 @@ impl<'a, Q: Guarded> Guard<'a, Q> {
 
     /// The queue is whole, whatever it was before: it has been rebuilt or emptied.
     pub(crate) fn finish_whole(self) {
-        *self.queue.health_mut() = Health::WHOLE;
+        *self.queue.health_mut() = Health::Whole;
         self.finish();
     }
 }
@@ -81,7 +76,7 @@ impl<Q: Guarded> Drop for Guard<'_, Q> {
     #[cold]
     fn drop(&mut self) {
         self.queue.forget_keys();
-        let Health(state) = self.queue.health_mut();
-        *state = self.unless_finished.max(*state);
+        let health = self.queue.health_mut();
+        *health = self.unless_finished.max(*health);
     }
 }

@@ -102,7 +102,7 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
         Self {
             store: Store::new(),
             index: LazyIndex::NONE,
-            health: Health::WHOLE,
+            health: Health::Whole,
             order: comparator,
             policy: PhantomData,
         }
