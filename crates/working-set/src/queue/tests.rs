@@ -475,7 +475,7 @@ fn a_run_that_leaves_lets_no_sparse_one_be_forgotten() {
         }
         queue.drop_node(RunId::new(2));
         queue.store.remove_run(RunId::new(2));
-        (0..250).for_each(|_| _ = queue.store.take_oldest_of(RunId::new(0)));
+        (0..250).for_each(|_| _ = queue.take_oldest_of(RunId::new(0)));
         queue.store.end_promise();
         assert_eq!(queue.store[RunId::new(1)].capacity(), 8, "{reserved}");
     }

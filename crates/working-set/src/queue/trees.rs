@@ -8,7 +8,7 @@ use crate::handle::RunId;
 use crate::health::{Guard, Guarded, Health};
 use crate::index::{AnyOrder, Index, Rebuild};
 use crate::roots::NodeId;
-use crate::store::Store;
+use crate::store::{Place, Store};
 use crate::{Arrangement, Compare, Policy, Queue, present};
 
 /// The index, which only sealed runs and fingers need, and so is made on first need.
@@ -86,6 +86,19 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Frees the node of a sealed run, once the trees are dismantled.
     pub(super) fn drop_node(&mut self, id: RunId) {
         self.index.made().forest.take(self.store.table.node(id));
+    }
+
+    /// Takes the oldest entry of a run, once the trees are dismantled. It compares nothing, and
+    /// leaves the run out of order.
+    pub(super) fn take_oldest_of(&mut self, id: RunId) -> Option<(K, V)> {
+        if self.store[id].len() > 1 {
+            let slot = self.store[id].put_oldest_behind();
+            return self.store.take_behind(Place { run: id, slot });
+        }
+        if !self.store.is_open(id) {
+            self.drop_node(id);
+        }
+        self.store.take_only(id)
     }
 }
 

@@ -114,7 +114,11 @@ fn a_scan_that_panics_in_slots_used_before_hides_no_later_entry() {
         run.try_grow(256).unwrap();
         [0, 2, 1].into_iter().chain(3..earlier).for_each(|key| push(&mut run, key));
         run.least_loose(&Min);
-        while run.take_oldest(&mut { Exits::NEW }).is_some() {}
+        while run.len() > 1 {
+            let oldest = run.put_oldest_behind();
+            run.take_behind(oldest, &mut { Exits::NEW });
+        }
+        run.take_only();
         [0, 20, 10].into_iter().chain(30..97).for_each(|key| push(&mut run, key));
         let left = Cell::new(fatal);
         let order = |a: &u32, b: &u32| {

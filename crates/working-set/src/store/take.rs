@@ -65,15 +65,6 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         entry
     }
 
-    /// Takes the oldest entry of the open run, or of a sealed one that has others. It compares
-    /// nothing, and leaves the run out of order.
-    pub(crate) fn take_oldest_of(&mut self, id: RunId) -> Option<(K, V)> {
-        let (run, exits) = self.run_and_exits(id)?;
-        let (entry, is_sparse) = (run.take_oldest(exits)?, run.shape.is_sparse());
-        self.note_shrank(id, is_sparse);
-        Some(entry)
-    }
-
     /// Removes a sealed run with all its entries. Its node must be gone.
     pub(crate) fn remove_run(&mut self, id: RunId) -> Run<K, V> {
         self.note_leaving(id);

@@ -62,13 +62,4 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         self.store.adopt(other.store.remove_run(id));
         self.seal();
     }
-
-    /// Needs dismantled trees, and leaves the run out of order.
-    fn take_oldest_of(&mut self, id: RunId) -> Option<(K, V)> {
-        if self.store.is_open(id) || self.store[id].len() > 1 {
-            return self.store.take_oldest_of(id);
-        }
-        self.drop_node(id);
-        self.store.take_only(id)
-    }
 }

@@ -23,7 +23,7 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
         }
         // One by one, so that the open run keeps its room if a destructor panics.
         while let Some(id) = guard.queue.store.open_id() {
-            guard.queue.store.take_oldest_of(id);
+            guard.queue.take_oldest_of(id);
         }
         guard.finish_whole();
         self.keep_promise();
