@@ -81,13 +81,8 @@ impl<'a, K, V> IterMut<'a, K, V> {
     pub(crate) fn new<const RUN: usize>(store: &'a mut Store<K, V, RUN>) -> Self {
         let Store { open, table, len, .. } = store;
         let open = open.iter_mut(table.next_id());
-        let mut ids: Vec<_> = table.ids().zip(0_usize..).collect();
-        ids.sort_unstable();
-        let runs = table.runs_mut(ids.into_iter().map(|(id, nth)| (id, (nth, id))));
-        let mut runs: Vec<_> = runs.collect();
-        runs.sort_unstable_by_key(|(nth, _)| *nth);
-        let sealed = runs.into_iter().map(|((_, id), sealed)| sealed.run.iter_mut(id));
-        Self { entries: sealed.collect::<Vec<_>>().into_iter().flatten().chain(open), len: *len }
+        let sealed: Vec<_> = table.runs_mut().map(|(id, run)| run.iter_mut(id)).collect();
+        Self { entries: sealed.into_iter().flatten().chain(open), len: *len }
     }
 }
 
