@@ -87,7 +87,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         let only = self.table.oldest.filter(|&id| self.table.newest == Some(id));
         if let Some(id) = only.filter(|_| self.open.len() == 0) {
             let run = self.remove_run(id);
-            self.table.reset(id);
+            self.table.shrink_to_fit(Some(id));
             self.len = run.len();
             self.open = run;
             self.open.shape.sparse_below = 0;
@@ -110,10 +110,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         if is_worth_packing(&self.open) {
             _ = self.open.try_pack(self.open.len().max(1), self.next_stamp());
         }
-        match self.table.oldest {
-            Some(_) => self.table.shrink_to_fit(self.open_id()),
-            None => self.table.reset(self.open_id().unwrap_or(RunId::new(0))),
-        }
+        self.table.shrink_to_fit(self.open_id());
         (self.spare, self.room) = (Vec::new(), 0);
         self.promise(0);
     }
