@@ -34,10 +34,6 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         Some(Place { run: handle.run, slot: self.run(handle.run)?.shape.slot_of(handle.stamp)? })
     }
 
-    pub(crate) fn head_place(&self, id: RunId) -> Place {
-        Place { run: id, slot: self[id].shape.head_slot() }
-    }
-
     pub(crate) fn handle(&self, place: Place) -> Handle {
         self[place.run].shape.handle(place.run, place.slot)
     }

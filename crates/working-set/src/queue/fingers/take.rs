@@ -222,9 +222,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
             }
             Side::Since => arrangement.least_since(forest, finger, &order)?,
         };
-        let whole = whole.map(|node| store.head_place(forest[node]));
-        let around = arrangement.node_around(finger).and_then(|node| part(forest[node]));
-        let [older, newer] = if side == Side::Before { [whole, around] } else { [around, whole] };
-        Ok(self.least_of([older, newer, store.open_id().and_then(part)].into_iter().flatten()))
+        let around = arrangement.node_around(finger);
+        let nodes = if side == Side::Before { [whole, around] } else { [around, whole] };
+        let ids = nodes.into_iter().flatten().map(|node| forest[node]).chain(store.open_id());
+        Ok(self.least_of(ids.filter_map(part)))
     }
 }
