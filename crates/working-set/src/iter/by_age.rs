@@ -8,7 +8,7 @@ use crate::handle::{Handle, RunId};
 use crate::run::{RunIter, RunIterMut};
 use crate::store::{Store, Table};
 
-/// The entries of the runs that `I` yields, and then those of the open run.
+/// The slots of the runs that `I` yields, and then those of the open run.
 type SealedThenOpen<I> = Chain<Flatten<I>, <I as Iterator>::Item>;
 
 /// The sealed runs from `ends.0` to `ends.1`.
@@ -92,7 +92,7 @@ impl<K, V> fmt::Debug for IterMut<'_, K, V> {
     }
 }
 
-/// The iterator traits of a type that has `len` more `entries`.
+/// The iterator traits of a type that has `len` more `entries`, among vacant slots.
 macro_rules! count_down {
     ($type:ident, $value:ty, $borrow:ident) => {
         impl<'a, K, V> Iterator for $type<'a, K, V> {
@@ -100,7 +100,7 @@ macro_rules! count_down {
 
             fn next(&mut self) -> Option<Self::Item> {
                 self.len = self.len.checked_sub(1)?;
-                let (handle, slot) = self.entries.next()?;
+                let (handle, slot) = self.entries.find(|(_, slot)| slot.is_some())?;
                 slot.$borrow().map(|(key, value)| (handle, &*key, value))
             }
 
@@ -112,7 +112,7 @@ macro_rules! count_down {
         impl<K, V> DoubleEndedIterator for $type<'_, K, V> {
             fn next_back(&mut self) -> Option<Self::Item> {
                 self.len = self.len.checked_sub(1)?;
-                let (handle, slot) = self.entries.next_back()?;
+                let (handle, slot) = self.entries.rfind(|(_, slot)| slot.is_some())?;
                 slot.$borrow().map(|(key, value)| (handle, &*key, value))
             }
         }

@@ -1,6 +1,6 @@
-//! The occupied slots of one run in order of arrival, with the head back in its place.
+//! The slots of one run, vacant ones too, in order of arrival, with the head back in its place.
 
-use core::ops::{Deref, Range};
+use core::ops::Range;
 use core::slice;
 
 use super::{Run, Shape, Slot};
@@ -40,35 +40,25 @@ impl<K, V> Run<K, V> {
     }
 }
 
-impl<T, S, H: Deref<Target = Option<T>>> Entries<'_, S, H> {
+impl<S, H> Entries<'_, S, H> {
     fn entry(&mut self, number: usize, slot: Option<H>) -> Option<(Handle, H)> {
         let slot = if number == self.shape.head_slot() { self.head.take() } else { slot };
-        slot.filter(|slot| slot.is_some()).map(|slot| (self.shape.handle(self.id, number), slot))
+        slot.map(|slot| (self.shape.handle(self.id, number), slot))
     }
 }
 
-impl<T, S: Iterator<Item = H>, H: Deref<Target = Option<T>>> Iterator for Entries<'_, S, H> {
+impl<S: Iterator<Item = H>, H> Iterator for Entries<'_, S, H> {
     type Item = (Handle, H);
 
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let (number, slot) = (self.numbers.next()?, self.slots.next());
-            if let entry @ Some(_) = self.entry(number, slot) {
-                return entry;
-            }
-        }
+        let (number, slot) = (self.numbers.next()?, self.slots.next());
+        self.entry(number, slot)
     }
 }
 
-impl<T, S: DoubleEndedIterator<Item = H>, H: Deref<Target = Option<T>>> DoubleEndedIterator
-    for Entries<'_, S, H>
-{
+impl<S: DoubleEndedIterator<Item = H>, H> DoubleEndedIterator for Entries<'_, S, H> {
     fn next_back(&mut self) -> Option<Self::Item> {
-        loop {
-            let (number, slot) = (self.numbers.next_back()?, self.slots.next_back());
-            if let entry @ Some(_) = self.entry(number, slot) {
-                return entry;
-            }
-        }
+        let (number, slot) = (self.numbers.next_back()?, self.slots.next_back());
+        self.entry(number, slot)
     }
 }
