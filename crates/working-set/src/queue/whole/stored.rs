@@ -2,7 +2,6 @@
 //! no input can make a queue that the ordinary calls could not.
 
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 use core::{fmt, iter};
 
 use serde::de::{Error, SeqAccess, Visitor};
@@ -21,8 +20,7 @@ struct Stored<E> {
     version: u32,
     entries: E,
     /// How many entries are older than each finger.
-    #[serde(deserialize_with = "list")]
-    fingers: Vec<u64>,
+    fingers: List<u64>,
 }
 
 struct Written<'a, K, V>(Iter<'a, K, V>);
@@ -33,10 +31,6 @@ impl<K: Serialize, V: Serialize> Serialize for Written<'_, K, V> {
     }
 }
 
-#[derive(Deserialize)]
-#[serde(transparent, bound = "T: Deserialize<'de>")]
-struct Read<T>(#[serde(deserialize_with = "list")] Vec<T>);
-
 fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
     match u32::deserialize(deserializer)? {
         VERSION => Ok(VERSION),
@@ -46,30 +40,33 @@ fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::E
     }
 }
 
-/// Reads a list. Unlike `Vec`'s own reader, it allocates nothing on the word of a claimed length.
-fn list<'de, D: Deserializer<'de>, T: Deserialize<'de>>(input: D) -> Result<Vec<T>, D::Error> {
-    struct List<T>(PhantomData<T>);
+/// Unlike a `Vec`, it allocates nothing on the word of a claimed length when it is read.
+#[derive(Serialize)]
+#[serde(transparent)]
+struct List<T>(Vec<T>);
 
-    impl<'de, T: Deserialize<'de>> Visitor<'de> for List<T> {
-        type Value = Vec<T>;
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for List<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(Self(Vec::new()))
+    }
+}
 
-        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.write_str("a list")
-        }
+impl<'de, T: Deserialize<'de>> Visitor<'de> for List<T> {
+    type Value = Self;
 
-        fn visit_seq<S: SeqAccess<'de>>(self, mut input: S) -> Result<Vec<T>, S::Error> {
-            let mut items = Vec::new();
-            while let Some(item) = input.next_element()? {
-                if items.len() == MAX_LEN {
-                    return Err(Error::custom(ReserveError::TooLong));
-                }
-                items.push(item);
-            }
-            Ok(items)
-        }
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a list")
     }
 
-    input.deserialize_seq(List(PhantomData))
+    fn visit_seq<S: SeqAccess<'de>>(mut self, mut input: S) -> Result<Self, S::Error> {
+        while let Some(item) = input.next_element()? {
+            if self.0.len() == MAX_LEN {
+                return Err(Error::custom(ReserveError::TooLong));
+            }
+            self.0.push(item);
+        }
+        Ok(self)
+    }
 }
 
 impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
@@ -93,7 +90,7 @@ impl<K: Serialize, V: Serialize, C, P, A: Arrangement, const RUN: usize> Seriali
     for Queue<K, V, C, P, A, RUN>
 {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (entries, fingers) = (Written(self.iter()), self.finger_positions());
+        let (entries, fingers) = (Written(self.iter()), List(self.finger_positions()));
         Stored { version: VERSION, entries, fingers }.serialize(serializer)
     }
 }
@@ -120,10 +117,10 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         D: Deserializer<'de>,
         (K, V): Deserialize<'de>,
     {
-        let Stored { entries: Read(entries), fingers, .. } = Stored::deserialize(deserializer)?;
+        let Stored { entries: List(entries), fingers, .. } = Stored::deserialize(deserializer)?;
         let (len, mut entries) = (entries.len(), entries.into_iter());
         let mut queue = Self::from_comparator(comparator);
-        for position in fingers {
+        for position in fingers.0 {
             let older = queue.len();
             let Some(at) = usize::try_from(position).ok().filter(|at| (older..=len).contains(at))
             else {
