@@ -56,8 +56,18 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         if self.is_open(id) { None } else { self.table[id].newer.or_else(|| self.open_id()) }
     }
 
+    fn oldest_in(&self, run: RunId) -> Place {
+        Place { run, slot: self[run].shape.oldest_slot() }
+    }
+
     pub(crate) fn oldest(&self) -> Option<Place> {
-        self.oldest_id().map(|run| Place { run, slot: self[run].shape.oldest_slot() })
+        self.oldest_id().map(|run| self.oldest_in(run))
+    }
+
+    /// The next newer entry.
+    pub(crate) fn after(&self, Place { run, slot }: Place) -> Option<Place> {
+        let within = self[run].shape.occupied_from(slot + 1).map(|slot| Place { run, slot });
+        within.or_else(|| self.id_after(run).map(|run| self.oldest_in(run)))
     }
 
     pub(crate) fn newest(&self) -> Option<Place> {

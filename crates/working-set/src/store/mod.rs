@@ -15,7 +15,6 @@
 //! rebuilt from it after a panic.
 
 mod check;
-mod cursor;
 mod find;
 mod heads;
 mod open;
@@ -27,7 +26,6 @@ mod take;
 
 use alloc::vec::Vec;
 
-pub(crate) use cursor::Cursor;
 pub(crate) use find::Place;
 pub(crate) use heads::Heads;
 pub(crate) use table::Table;

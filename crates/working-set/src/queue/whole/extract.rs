@@ -4,8 +4,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use crate::health::Guard;
-use crate::store::{Cursor, Place};
-use crate::{Arrangement, Compare, Policy, Queue};
+use crate::store::Place;
+use crate::{Arrangement, Compare, Handle, Policy, Queue};
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Offers each entry to `keep`, oldest first, and drops those it rejects. The others keep
@@ -40,7 +40,8 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         &mut self,
         wanted: F,
     ) -> ExtractIf<'_, K, V, F, C, P, A, RUN> {
-        ExtractIf { cursor: Cursor::new(&self.store), queue: self, wanted }
+        let next = self.store.oldest().map(|place| self.store.handle(place));
+        ExtractIf { next, left: self.len(), queue: self, wanted }
     }
 
     /// Takes the entry at `place` after all comparisons, so that a panic does not lose it.
@@ -65,7 +66,10 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
 #[must_use = "iterators are lazy: use `retain` to drop entries"]
 pub struct ExtractIf<'a, K, V, F, C, P, A, const RUN: usize> {
     queue: &'a mut Queue<K, V, C, P, A, RUN>,
-    cursor: Cursor,
+    /// The oldest entry that has not been offered. Packing changes slots, but not handles.
+    next: Option<Handle>,
+    /// The entries that have not been offered.
+    left: usize,
     wanted: F,
 }
 
@@ -80,8 +84,11 @@ where
 
     fn next(&mut self) -> Option<(K, V)> {
         loop {
-            let place = self.cursor.next(&self.queue.store)?;
-            let (key, value) = self.queue.store[place.run].get_mut(place.slot)?;
+            let store = &mut self.queue.store;
+            let place = store.place(self.next?)?;
+            self.next = store.after(place).map(|next| store.handle(next));
+            self.left -= 1;
+            let (key, value) = store[place.run].get_mut(place.slot)?;
             if (self.wanted)(key, value) {
                 return self.queue.extract(place);
             }
@@ -89,7 +96,7 @@ where
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, Some(self.cursor.left))
+        (0, Some(self.left))
     }
 }
 
@@ -100,6 +107,6 @@ impl<K, V, F, C, P, A, const RUN: usize> FusedIterator for ExtractIf<'_, K, V, F
 
 impl<K, V, F, C, P, A, const RUN: usize> fmt::Debug for ExtractIf<'_, K, V, F, C, P, A, RUN> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ExtractIf").field("left", &self.cursor.left).finish_non_exhaustive()
+        f.debug_struct("ExtractIf").field("left", &self.left).finish_non_exhaustive()
     }
 }

@@ -4,7 +4,6 @@ use core::marker::PhantomData;
 use core::mem;
 
 use crate::health::Guard;
-use crate::store::Cursor;
 use crate::{Arrangement, Compare, Policy, Queue};
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
@@ -23,8 +22,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     pub fn change_keys(&mut self, mut change: impl FnMut(&mut K, &mut V)) {
         let (guard, permit) = Guard::keys(self);
         let store = &mut guard.queue.store;
-        let mut cursor = Cursor::new(store);
-        while let Some(place) = cursor.next(store) {
+        let mut next = store.oldest();
+        while let Some(place) = next {
+            next = store.after(place);
             let entry = store[place.run].key_mut(place.slot, &permit);
             entry.into_iter().for_each(|(key, value)| change(key, value));
         }

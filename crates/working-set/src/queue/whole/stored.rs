@@ -7,7 +7,7 @@ use core::{fmt, iter};
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::store::{Cursor, Place};
+use crate::store::Place;
 use crate::{Arrangement, Compare, Finger, Iter, MAX_LEN, Policy, Queue, ReserveError};
 
 const VERSION: u32 = 1;
@@ -73,9 +73,8 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// How many entries are older than each finger. It reads no tree, since a panic may have left
     /// those broken.
     fn finger_positions(&self) -> Vec<u64> {
-        let store = &self.store;
-        let mut cursor = Cursor::new(store);
-        let (mut places, mut older) = (iter::from_fn(|| cursor.next(store)).peekable(), 0);
+        let places = iter::successors(self.store.oldest(), |&place| self.store.after(place));
+        let (mut places, mut older) = (places.peekable(), 0);
         let position = |finger: Finger| {
             let is_older = |place: &Place| place.slot < self.first_since(finger, place.run);
             older += iter::from_fn(|| places.next_if(is_older)).count() as u64;
