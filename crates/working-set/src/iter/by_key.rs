@@ -16,22 +16,14 @@ use crate::store::{Store, Table};
 /// A run that the frontier has reached: its id, itself and its age.
 type Reached<'a, K, V> = (RunId, &'a Run<K, V>, u64);
 
-/// What joins the frontier when an entry has been given out.
-#[derive(Clone, Copy)]
-enum Next<'a> {
-    /// It was a head: the rest of its run, and the children of this node.
-    Run(Option<NodeId>),
-    /// The first entry of these slots.
-    Listed(&'a [u8]),
-}
-
 /// An entry whose predecessors in its tree and its run have all been given out. The greatest
 /// candidate is the next to go.
 struct Candidate<'a, K, V, C> {
     entry: (&'a K, &'a V),
     slot: usize,
     from: Reached<'a, K, V>,
-    next: Next<'a>,
+    /// The slots that follow it in its run's list.
+    rest: &'a [u8],
     order: &'a C,
 }
 
@@ -70,6 +62,7 @@ pub struct IterSorted<'a, K, V, C> {
     forest: Option<&'a Forest<RunId>>,
     table: &'a Table<K, V>,
     order: &'a C,
+    health: Health,
     len: usize,
 }
 
@@ -82,35 +75,31 @@ impl<'a, K, V, C: Compare<K>> IterSorted<'a, K, V, C> {
     ) -> Self {
         let index = index.filter(|_| health.is_whole());
         let (forest, table) = (index.map(|index| &index.forest), &store.table);
-        let mut iter = Self { frontier: BinaryHeap::new(), forest, table, order, len: store.len };
+        let frontier = BinaryHeap::new();
+        let mut iter = Self { frontier, forest, table, order, health, len: store.len };
         if let Some(Index { arrangement, forest, bracket, .. }) = index {
             let lone = bracket.leaves().map(|id| table.node(id));
             let roots = arrangement.lists().flat_map(|it| it.roots()).chain(lone);
             roots.for_each(|root| iter.reach(forest, root));
-            let (open, slot) =
-                ((table.next_id(), &store.open, u64::MAX), store.open.shape.head_slot());
-            iter.offer(open, slot, Next::Run(None));
-            return iter;
-        }
-        for ((id, run), age) in store.runs().zip(0..) {
-            if health.runs_are_sorted() {
-                iter.offer((id, run, age), run.shape.head_slot(), Next::Run(None));
-            } else {
-                (0..run.shape.used())
-                    .for_each(|it| iter.offer((id, run, age), it, Next::Listed(&[])));
-            }
+            iter.enter((table.next_id(), &store.open, u64::MAX));
+        } else {
+            store.runs().zip(0..).for_each(|((id, run), age)| iter.enter((id, run, age)));
         }
         iter
     }
 
     fn reach(&mut self, forest: &Forest<RunId>, node: NodeId) {
-        let (id, run) = (forest[node], &self.table[forest[node]].run);
-        self.offer((id, run, forest.age(node)), run.shape.head_slot(), Next::Run(Some(node)));
+        self.enter((forest[node], &self.table[forest[node]].run, forest.age(node)));
+    }
+
+    /// Offers each entry of a run that may be its least.
+    fn enter(&mut self, from: Reached<'a, K, V>) {
+        from.1.shape.contenders(self.health).for_each(|slot| self.offer(from, slot, &[]));
     }
 
     /// Offers the entry of `slot`, if it has one.
-    fn offer(&mut self, from: Reached<'a, K, V>, slot: usize, next: Next<'a>) {
-        let candidate = |entry| Candidate { entry, slot, from, next, order: self.order };
+    fn offer(&mut self, from: Reached<'a, K, V>, slot: usize, rest: &'a [u8]) {
+        let candidate = |entry| Candidate { entry, slot, from, rest, order: self.order };
         self.frontier.extend(from.1.get(slot).map(candidate));
     }
 }
@@ -119,21 +108,19 @@ impl<'a, K, V, C: Compare<K>> Iterator for IterSorted<'a, K, V, C> {
     type Item = (Handle, &'a K, &'a V);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let Candidate { entry: (key, value), slot, from, next, .. } = self.frontier.pop()?;
+        let Candidate { entry: (key, value), slot, from, mut rest, .. } = self.frontier.pop()?;
         let (id, run, _) = from;
         self.len -= 1;
-        let listed = match next {
-            Next::Listed(rest) => rest,
-            Next::Run(node) => {
-                if let Some((forest, node)) = self.forest.zip(node) {
-                    forest.children(node).for_each(|child| self.reach(forest, child));
-                }
-                run.shape.loose().for_each(|slot| self.offer(from, slot, Next::Listed(&[])));
-                run.shape.listed()
+        // A head stood before the rest of its run, and before the children of its node.
+        if slot == run.shape.head_slot() && self.health.runs_are_sorted() {
+            if let Some(forest) = self.forest.filter(|_| id != self.table.next_id()) {
+                forest.children(self.table.node(id)).for_each(|child| self.reach(forest, child));
             }
-        };
-        if let Some(at) = listed.iter().position(|&slot| run.get_behind(slot.into()).is_some()) {
-            self.offer(from, listed[at].into(), Next::Listed(&listed[at + 1..]));
+            run.shape.loose().for_each(|slot| self.offer(from, slot, &[]));
+            rest = run.shape.listed();
+        }
+        if let Some(at) = rest.iter().position(|&slot| run.get_behind(slot.into()).is_some()) {
+            self.offer(from, rest[at].into(), &rest[at + 1..]);
         }
         Some((run.shape.handle(id, slot), key, value))
     }

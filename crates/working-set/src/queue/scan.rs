@@ -14,8 +14,7 @@ impl<K, V, C: Compare<K>, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     #[inline(never)]
     pub(super) fn scan_all(&self) -> Option<Place> {
         self.store.runs().fold(None, |least, (id, run)| {
-            let (head, used) = (run.shape.head_slot(), run.shape.used());
-            let slots = if self.health.runs_are_sorted() { head..head + 1 } else { 0..used };
+            let slots = run.shape.contenders(self.health);
             slots.fold(least, |least, slot| self.lesser(least, Place { run: id, slot }))
         })
     }
