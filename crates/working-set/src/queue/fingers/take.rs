@@ -2,19 +2,12 @@
 
 use core::ops::Range;
 
+use crate::handle::RunId;
 use crate::index::{AnyOrder, Index, Refused, Side};
 use crate::queue::basic::Head;
 use crate::run::MAX_SLOTS;
 use crate::store::Place;
 use crate::{Compare, Finger, Fingered, Policy, Queue, StaleFinger, present};
-
-impl Side {
-    /// Its slots in a run where `first_since` is the first since the finger.
-    #[inline]
-    fn of(self, first_since: usize) -> Range<usize> {
-        if self == Self::Before { 0..first_since } else { first_since..MAX_SLOTS }
-    }
-}
 
 /// More methods that only a `TimeFingerQueue` has.
 impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, C, P, A, RUN> {
@@ -153,6 +146,12 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
         self.index.get().filter(|index| index.arrangement.has_finger(finger)).ok_or(StaleFinger)
     }
 
+    /// The slots of a run that lie on one side of `finger`.
+    fn slots_beside(&self, finger: Finger, side: Side, id: RunId) -> Range<usize> {
+        let first_since = self.first_since(finger, id);
+        if side == Side::Before { 0..first_since } else { first_since..MAX_SLOTS }
+    }
+
     #[inline(always)]
     fn pop_beside(
         &mut self,
@@ -180,7 +179,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
         wanted: impl FnOnce(&K, &V) -> bool,
     ) -> Result<Option<(K, V)>, StaleFinger> {
         let (id, run) = self.least_run();
-        if side.of(self.first_since(finger, id)).contains(&run.shape.head_slot()) {
+        if self.slots_beside(finger, side, id).contains(&run.shape.head_slot()) {
             return Ok(self.take_head_if(self.head_of(id), wanted));
         }
         let Some(place) = self.least_beside(finger, side)? else { return Ok(None) };
@@ -207,7 +206,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     fn least_beside(&self, finger: Finger, side: Side) -> Result<Option<Place>, StaleFinger> {
         let (Index { arrangement, forest, bracket, .. }, store) =
             (self.index_with(finger)?, &self.store);
-        let part = |id| self.least_in(id, side.of(self.first_since(finger, id)));
+        let part = |id| self.least_in(id, self.slots_beside(finger, side, id));
         if !self.health.is_whole() {
             return Ok(self.least_of(store.runs().filter_map(|(id, _)| part(id))));
         }
