@@ -94,8 +94,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         if is_open && self.store.open.shape.behind() == 0 {
             return self.store.take_only(id);
         }
-        let next = self.store.find_next(id, &self.order);
-        let Some(next) = next else {
+        let Some(next) = self.store.find_next(id, &self.order) else {
             let node = self.store.table.node(id);
             self.with_index(|index, order| index.remove::<P>(node, order));
             return self.store.take_only(id);
