@@ -100,8 +100,8 @@ macro_rules! count_down {
 
             fn next(&mut self) -> Option<Self::Item> {
                 self.len = self.len.checked_sub(1)?;
-                let (handle, slot) = self.entries.find(|(_, slot)| slot.is_some())?;
-                slot.$borrow().map(|(key, value)| (handle, &*key, value))
+                let (slot, shape, id, number) = self.entries.find(|(slot, ..)| slot.is_some())?;
+                slot.$borrow().map(|(key, value)| (shape.handle(id, number), &*key, value))
             }
 
             fn size_hint(&self) -> (usize, Option<usize>) {
@@ -112,8 +112,8 @@ macro_rules! count_down {
         impl<K, V> DoubleEndedIterator for $type<'_, K, V> {
             fn next_back(&mut self) -> Option<Self::Item> {
                 self.len = self.len.checked_sub(1)?;
-                let (handle, slot) = self.entries.rfind(|(_, slot)| slot.is_some())?;
-                slot.$borrow().map(|(key, value)| (handle, &*key, value))
+                let (slot, shape, id, number) = self.entries.rfind(|(slot, ..)| slot.is_some())?;
+                slot.$borrow().map(|(key, value)| (shape.handle(id, number), &*key, value))
             }
         }
 

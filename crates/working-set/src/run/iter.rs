@@ -4,7 +4,7 @@ use core::ops::Range;
 use core::slice;
 
 use super::{Run, Shape, Slot};
-use crate::handle::{Handle, RunId};
+use crate::handle::RunId;
 
 /// `S` yields references to the slots. Where values are borrowed mutably so are keys, until they
 /// are given out, which lets the iterator be `Send` for keys that are not `Sync`.
@@ -17,6 +17,9 @@ pub(crate) struct Entries<'a, S, H> {
     shape: &'a Shape,
     id: RunId,
 }
+
+/// A slot, and all that it takes to make its handle, which a vacant one does not need.
+type Numbered<'a, H> = (H, &'a Shape, RunId, usize);
 
 pub(crate) type RunIter<'a, K, V> = Entries<'a, slice::Iter<'a, Slot<K, V>>, &'a Slot<K, V>>;
 pub(crate) type RunIterMut<'a, K, V> =
@@ -40,15 +43,15 @@ impl<K, V> Run<K, V> {
     }
 }
 
-impl<S, H> Entries<'_, S, H> {
-    fn entry(&mut self, number: usize, slot: Option<H>) -> Option<(Handle, H)> {
+impl<'a, S, H> Entries<'a, S, H> {
+    fn entry(&mut self, number: usize, slot: Option<H>) -> Option<Numbered<'a, H>> {
         let slot = if number == self.shape.head_slot() { self.head.take() } else { slot };
-        slot.map(|slot| (self.shape.handle(self.id, number), slot))
+        slot.map(|slot| (slot, self.shape, self.id, number))
     }
 }
 
-impl<S: Iterator<Item = H>, H> Iterator for Entries<'_, S, H> {
-    type Item = (Handle, H);
+impl<'a, S: Iterator<Item = H>, H> Iterator for Entries<'a, S, H> {
+    type Item = Numbered<'a, H>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let (number, slot) = (self.numbers.next()?, self.slots.next());
