@@ -17,7 +17,8 @@ pub(crate) enum Sorting {
 pub(crate) struct Exits {
     /// The evidence since `sorting` was last chosen; above 0 it speaks for `Lazy`.
     balance: i32,
-    sorting: Sorting,
+    /// What [`review`](Self::review) last chose.
+    pub(crate) sorting: Sorting,
     /// The slot of the latest entry to be cancelled, which is likely to be the only hole in a list.
     pub(super) cancelled: u8,
     /// Has a bit for each of the last four searches that ended far from the back.
@@ -42,10 +43,6 @@ impl Exits {
 
     pub(crate) fn note_head(&mut self) {
         self.balance = self.balance.wrapping_sub(HEAD);
-    }
-
-    pub(crate) fn sorting(self) -> Sorting {
-        self.sorting
     }
 
     /// Whether loose entries were scanned so lately that what was found is worth a comparison to keep.

@@ -192,7 +192,7 @@ fn sorting_is_lazy_while_more_than_two_in_five_leave_early() {
             assert!(round > 0 || exits.review() != sorting);
             exits.review();
         }
-        assert!(exits.sorting() == sorting, "{early} in 20");
+        assert!(exits.sorting == sorting, "{early} in 20");
     }
 }
 

@@ -42,7 +42,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             self.index.get_mut().into_iter().for_each(|index| index.streak.note_new_key());
         } else {
             if !is_behind {
-                open.admit(&key, sorting.unwrap_or(exits.sorting()), exits, order);
+                open.admit(&key, sorting.unwrap_or(exits.sorting), exits, order);
             }
             open.fill_behind((key, value));
         }
