@@ -22,11 +22,7 @@ impl Stretches {
         if let At::Closed(_) = at {
             list.shrink_to_fit();
         }
-        if self.end.is_some() {
-            self.replay(at, forest, order);
-        } else {
-            self.least = self.open.least();
-        }
+        self.replay(at, forest, order);
     }
 
     #[inline(never)]

@@ -25,7 +25,8 @@ pub(super) fn either<T>(
     b: Option<NodeId>,
     order: &impl Compare<T>,
 ) -> Option<NodeId> {
-    forest.least([a, b], order)
+    let (Some(a), Some(b)) = (a, b) else { return a.or(b) };
+    Some(if forest.precedes(a, b, order) { a } else { b })
 }
 
 impl Stretches {

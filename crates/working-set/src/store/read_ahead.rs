@@ -7,7 +7,7 @@
 use super::Store;
 use crate::handle::RunId;
 use crate::roots::{Forest, NodeId};
-use crate::run::{Shape, Slot};
+use crate::run::{Run, Shape, Slot};
 
 /// Up to about this many bytes of entries, reading ahead only adds work.
 const CACHE: usize = 1 << 18;
@@ -28,6 +28,14 @@ impl Shape {
     }
 }
 
+impl<K, V> Run<K, V> {
+    #[inline(never)]
+    fn fetch_next(&self) {
+        fetch(self.memory().1.get(usize::from(self.shape.hint)), Option::is_some);
+        fetch(self.shape.listed().first(), |&slot| slot > 0);
+    }
+}
+
 impl<K, V, const RUN: usize> Store<K, V, RUN> {
     pub(crate) fn exceeds_cache(&self) -> bool {
         self.len > CACHE / size_of::<Slot<K, V>>().max(1)
@@ -37,12 +45,9 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     #[inline(never)]
     pub(crate) fn read_ahead(&mut self, popped: RunId, least: NodeId, forest: &Forest<RunId>) {
         let run = |node| &self.table[forest[node]].run;
+        run(least).fetch_next();
         // The outermost child heads about half of the tree, and so may well come after that.
-        for node in [Some(least), forest.children(least).next()].into_iter().flatten() {
-            let (shape, (_, slots)) = (&run(node).shape, run(node).memory());
-            fetch(slots.get(usize::from(shape.hint)), Option::is_some);
-            fetch(shape.listed().first(), |&slot| slot > 0);
-        }
+        forest.children(least).take(1).for_each(|child| run(child).fetch_next());
         forest.children(least).for_each(|it| fetch(Some(run(it).memory().0), Option::is_some));
         self.table[popped].run.shape.note_next();
     }
