@@ -45,9 +45,11 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     #[inline(never)]
     pub(crate) fn read_ahead(&mut self, popped: RunId, least: NodeId, forest: &Forest<RunId>) {
         let run = |node| &self.table[forest[node]].run;
+        // A node without children lies near a finger, where pops come in order and the cache keeps up.
+        let Some(outermost) = forest.children(least).next() else { return };
         run(least).fetch_next();
-        // The outermost child heads about half of the tree, and so may well come after that.
-        forest.children(least).take(1).for_each(|child| run(child).fetch_next());
+        // It heads about half of the tree, and so may well come after that.
+        run(outermost).fetch_next();
         forest.children(least).for_each(|it| fetch(Some(run(it).memory().0), Option::is_some));
         self.table[popped].run.shape.note_next();
     }
