@@ -59,11 +59,10 @@ impl Trees {
 
     /// Replaces the trees in `range`.
     pub(crate) fn splice(&mut self, range: Range<usize>, trees: &[NodeId]) {
-        let old = self.clone();
-        self.len = range.start;
-        for &root in trees.iter().chain(&old[range.end..]) {
-            (self.roots[self.len], self.len) = (root, self.len + 1);
-        }
+        let end = range.start + trees.len();
+        self.roots.copy_within(range.end..self.len, end);
+        self.roots[range.start..end].copy_from_slice(trees);
+        self.len = self.len + end - range.end;
         let last = self.roots[self.len - 1];
         self.roots[self.len..].fill(last);
     }
