@@ -90,6 +90,18 @@ fn unlinking_and_repacking_leave_lone_nodes_with_their_items() {
 }
 
 #[test]
+fn iter_mut_reaches_each_item_once_with_its_age() {
+    let (mut forest, mut nodes, mut rng) = (Forest::after(100), Vec::new(), Rng::with_seed(0));
+    let gone = forest.insert(0);
+    grow(&mut forest, 3, &mut nodes, &mut rng);
+    forest.take(gone);
+    let expected: Vec<_> =
+        nodes.iter().map(|&node| forest[node] + forest.age(node) as u8).collect();
+    forest.iter_mut().for_each(|(age, item)| *item += age as u8);
+    assert_eq!(nodes.iter().map(|&node| forest[node]).collect::<Vec<_>>(), expected);
+}
+
+#[test]
 fn a_forest_is_empty_only_without_nodes() {
     let mut forest = Forest::new();
     let node = forest.insert(0);
