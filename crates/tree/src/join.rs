@@ -92,7 +92,7 @@ impl<T> Forest<T> {
     fn play(&mut self, root: NodeId, newer: NodeId, order: &impl Compare<T>) -> NodeId {
         let upset = order.compare(&self[newer], &self[root]).is_lt();
         if self.rank(root) > self.rank(newer) && upset {
-            self.adopt_pair(newer, root, true);
+            self.adopt_pair(newer, root, upset);
             return newer;
         }
         let (winner, loser) = select_unpredictable(upset, (newer, root), (root, newer));

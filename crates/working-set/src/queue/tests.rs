@@ -367,6 +367,21 @@ fn a_reservation_leaves_no_places_for_a_push_to_fill() {
     assert_eq!((queue.len(), queue.check()), (11, Ok(())));
 }
 
+#[test]
+fn a_table_shrunk_below_the_open_run_grows_back_with_each_place_usable() {
+    let mut queue = Small::default();
+    let handles: Vec<_> = (0..4002).map(|key| queue.push(key, ())).collect();
+    handles[1..4001].iter().for_each(|&handle| _ = queue.remove(handle));
+    queue.shrink_to_fit();
+    let open = handles[4001].run;
+    assert!(queue.store.table.get(RunId::new(1)).is_none() && queue.store.is_open(open));
+    queue.extend((1..3900).map(|key| (key, ())));
+    assert_eq!(queue.store.table.ids().max(), Some(open), "the places between are used first");
+    assert!(queue.contains(handles[0]) && queue.contains(handles[4001]));
+    assert!(!handles[1..4001].iter().any(|&handle| queue.contains(handle)));
+    assert_eq!(queue.check(), Ok(()));
+}
+
 /// Emptying runs in any order has their places, and so their leaves, used again in any order.
 #[test]
 fn the_older_run_wins_each_tie_in_the_bracket() {

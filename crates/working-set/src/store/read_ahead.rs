@@ -14,11 +14,13 @@ const CACHE: usize = 1 << 18;
 
 /// Starts to load `place`. Only x86 has a safe prefetch. Elsewhere `read` stands in for it: reads that
 /// do not depend on each other overlap too, but the processor cannot run far past them.
-fn fetch<T>(place: Option<&T>, _read: impl FnOnce(&T) -> bool) {
+fn fetch<T>(place: Option<&T>, read: impl FnOnce(&T) -> bool) {
     #[cfg(target_feature = "sse")]
     place.into_iter().for_each(safe_arch::prefetch_t0);
-    #[cfg(not(target_feature = "sse"))]
-    core::hint::black_box(place.map(_read));
+    // Unlike the attribute, the macro has this compiled on every target.
+    if cfg!(not(target_feature = "sse")) {
+        core::hint::black_box(place.map(read));
+    }
 }
 
 impl Shape {

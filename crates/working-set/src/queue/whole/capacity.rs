@@ -26,7 +26,7 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     }
 
     /// Makes sure that the next `additional` pushes allocate nothing.
-    /// O(`additional`), plus O(n / `RUN`) now and then.
+    /// O(`additional`), plus the [growth of vectors](Queue#costs) now and then.
     ///
     /// The promise counts pushes, not the length: a removal does not earn a push back.
     ///
@@ -107,7 +107,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     ///
     /// A queue without fingers whose entries all lie in one run is then as small as one that never
     /// grew. Otherwise a handle names its run's place in a table, so that table, of about half a
-    /// byte for each entry at the peak, shrinks only as far as the last place in use.
+    /// byte for each entry at the peak, shrinks only as far as the last place in use. The run of the
+    /// newest entries takes its place only when it is full or room is reserved, and the table then
+    /// grows back to there, in O(peak / `RUN`).
     ///
     /// ```
     /// use timefinger::TimeFingerQueue;
