@@ -21,6 +21,7 @@ pub(crate) fn ranks_below(rank: usize) -> u32 {
 }
 
 /// A match that is compiled once, for the callers that have many and are seldom called.
+/// [`Forest::least`] gives the same, but passes its players through the stack.
 #[inline(never)]
 fn lesser<T>(
     forest: &Forest<T>,

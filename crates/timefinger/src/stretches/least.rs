@@ -17,7 +17,7 @@ fn least_of<T>(
 }
 
 /// The lesser of two nodes of any ages, if there are two. The calls that come here are rare, and
-/// have many matches, so this is compiled once.
+/// have many matches, so this is compiled once. [`Forest::least`] gives the same, in more code.
 #[inline(never)]
 pub(super) fn either<T>(
     forest: &Forest<T>,

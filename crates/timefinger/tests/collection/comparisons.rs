@@ -135,7 +135,6 @@ fn removing_a_finger_seldom_replays_all_stretches() {
     queue.comparator().0.take();
     fingers.into_iter().for_each(|finger| assert!(queue.remove_finger(finger)));
     let mean = queue.comparator().0.get() / 400;
-    println!("{mean}");
     assert!(mean <= 40, "{mean} comparisons a finger");
 }
 

@@ -91,7 +91,7 @@ fn the_least_of_some_slots_may_be_listed_or_loose() {
 }
 
 #[test]
-fn a_byte_is_searched_inserted_and_found_at_each_place_of_each_length() {
+fn a_byte_is_searched_and_inserted_at_each_place_of_each_length() {
     for (len, room) in (0..100).flat_map(|len| [(len, 1), (len, 70)]) {
         for at in 0..=len {
             let mut bytes: Vec<_> = (0..len + room).map(|byte| byte as u8).collect();
