@@ -4,7 +4,7 @@
 //! cargo bench -p timefinger-benches -- '^hold/(time-finger|orx)/1000$'
 //! ```
 //!
-//! An iteration fills a new queue and times its million or more steps; the throughput is in steps.
+//! An iteration fills a new queue and times its steps; the throughput is in steps.
 //! roads, jobs and trace run when `TIMEFINGER_ROADS`, `TIMEFINGER_JOBS` and `TIMEFINGER_TRACE` name
 //! their files. As tests they fall back on tiny samples.
 
@@ -25,14 +25,14 @@ fn main() -> Result<()> {
     let roads = file(Workload::Roads, "crates/timefinger/examples/data/village.gr");
     let jobs = file(Workload::Jobs, "crates/timefinger/examples/data/night.swf");
     let trace = file(Workload::Trace, "xtask/data/sample.trace");
-    let inputs = Inputs::read(roads.as_deref(), jobs.as_deref(), trace.as_deref())?;
+    let inputs = Inputs::read(roads.as_deref(), jobs.as_deref(), trace.as_slice())?;
     let mut criterion = Criterion::default()
         .sample_size(10)
         .warm_up_time(Duration::from_millis(200))
         .measurement_time(Duration::from_secs(1))
         .configure_from_args();
     for &workload in Workload::value_variants() {
-        if !inputs.suffice_for(workload) {
+        if inputs.cases_of(workload) == 0 {
             eprintln!("skipping {workload}: give its file in {}", variable(workload));
             continue;
         }
@@ -89,8 +89,7 @@ fn bench(criterion: &mut Criterion, workload: Workload, n: usize, steps: usize, 
 
     let mut group = criterion.benchmark_group(workload.to_string());
     group.sampling_mode(SamplingMode::Flat).throughput(Throughput::Elements(steps as u64));
-    let runs = |entrant: &Entrant| entrant.runs_unasked() && entrant.takes_part_in(workload);
-    for entrant in Entrant::all().filter(runs) {
+    for entrant in Entrant::all().filter(|entrant| entrant.takes_part_in(workload)) {
         let name = entrant.to_possible_value().expect("no entrant is hidden");
         group.bench_function(BenchmarkId::new(name.get_name(), &size), |bencher| {
             let expected = *expected;

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
@@ -23,26 +23,32 @@ use crate::{Entrant, Workload};
 pub struct Inputs {
     graph: Option<Graph>,
     jobs: Option<Vec<Job>>,
-    trace: Option<Trace>,
+    /// Each with the name of its file, up to the first dot.
+    traces: Vec<(String, Trace)>,
 }
 
 impl Inputs {
-    /// Reads a `.gr` file, an `.swf` file and a trace, where given.
-    pub fn read(roads: Option<&Path>, jobs: Option<&Path>, trace: Option<&Path>) -> Result<Self> {
+    /// Reads a `.gr` file, an `.swf` file and traces, where given.
+    pub fn read(roads: Option<&Path>, jobs: Option<&Path>, traces: &[PathBuf]) -> Result<Self> {
+        let named = |path: &PathBuf| {
+            let file = path.file_name().unwrap_or_default().to_string_lossy();
+            let name = file.split('.').next().unwrap_or_default();
+            Ok((name.to_owned(), Trace::read(path, |_| ())?))
+        };
         Ok(Self {
             graph: roads.map(read_graph).transpose()?,
             jobs: jobs.map(read_jobs).transpose()?,
-            trace: trace.map(|path| Trace::read(path, |_| ())).transpose()?,
+            traces: traces.iter().map(named).collect::<Result<_>>()?,
         })
     }
 
-    /// Whether `workload` has the file it needs, if it needs one.
-    pub fn suffice_for(&self, workload: Workload) -> bool {
+    /// How many cases `workload` has at one size: one for each of its files, if it needs any.
+    pub fn cases_of(&self, workload: Workload) -> usize {
         match workload {
-            Workload::Roads => self.graph.is_some(),
-            Workload::Jobs => self.jobs.is_some(),
-            Workload::Trace => self.trace.is_some(),
-            _ => true,
+            Workload::Roads => self.graph.iter().len(),
+            Workload::Jobs => self.jobs.iter().len(),
+            Workload::Trace => self.traces.len(),
+            _ => 1,
         }
     }
 }
@@ -58,7 +64,7 @@ pub struct Outcome {
     pub peeked_keys: u64,
     /// A hash of the values popped and peeked at, in order.
     pub values: u64,
-    /// The heap bytes that the queue held at the end. A cell or a mix is not weighed, and has 0.
+    /// The heap bytes that the queue held at the end. A lap is not weighed, and has 0.
     /// A small queue counts its struct too.
     pub bytes: usize,
 }
@@ -70,6 +76,8 @@ pub struct Case<'a> {
     n: usize,
     steps: usize,
     inputs: &'a Inputs,
+    /// Which of the traces [`Workload::Trace`] plays.
+    file: usize,
     epoch: Instant,
     strings: Vec<String>,
     /// The operations of [`Workload::Timers`], and how many of the first are not timed.
@@ -91,11 +99,32 @@ impl<'a> Case<'a> {
     ///
     /// If `n` is 0, or `inputs` lack the workload's file.
     pub fn new(workload: Workload, n: usize, steps: usize, inputs: &'a Inputs) -> Self {
+        Self::of_file(workload, 0, n, steps, inputs)
+    }
+
+    /// The same for any of the workload's [cases](Inputs::cases_of), not only the first.
+    pub fn of_file(
+        workload: Workload,
+        file: usize,
+        n: usize,
+        steps: usize,
+        inputs: &'a Inputs,
+    ) -> Self {
         assert!(n > 0, "a queue of no entries has nothing to pop");
         let (epoch, (strings, timers, traffic, untied_traffic)) =
             (Instant::now(), Default::default());
-        let mut case =
-            Self { workload, n, steps: 1, inputs, epoch, strings, timers, traffic, untied_traffic };
+        let mut case = Self {
+            workload,
+            n,
+            steps: 1,
+            inputs,
+            file,
+            epoch,
+            strings,
+            timers,
+            traffic,
+            untied_traffic,
+        };
         let mut peak = Peak::default();
         match workload {
             Workload::Roads => _ = real::roads::<BTree<_>>(&case, &mut peak),
@@ -112,6 +141,14 @@ impl<'a> Case<'a> {
     /// What is run.
     pub fn workload(&self) -> Workload {
         self.workload
+    }
+
+    /// The workload's name, and for a trace that of its file.
+    pub fn name(&self) -> String {
+        match self.workload {
+            Workload::Trace => format!("trace {}", self.trace().0),
+            workload => workload.to_string(),
+        }
     }
 
     /// The size it runs at.
@@ -139,11 +176,14 @@ impl<'a> Case<'a> {
         if self.workload.runs_in_laps() {
             return entrant.warm_up(self);
         }
-        Box::new(move || {
-            let mut stopwatch = Stopwatch::default();
-            let outcome = entrant.run(self, &mut stopwatch);
-            (stopwatch.elapsed, outcome)
-        })
+        Box::new(move || self.time_afresh(entrant))
+    }
+
+    /// One run from the fill to the end, after which the queue is weighed.
+    pub(crate) fn time_afresh(&self, entrant: Entrant) -> (Duration, Outcome) {
+        let mut stopwatch = Stopwatch::default();
+        let outcome = entrant.run(self, &mut stopwatch);
+        (stopwatch.elapsed, outcome)
     }
 
     /// Fails unless two runs of this case saw the same keys, and if both are fair the same values.
@@ -153,6 +193,10 @@ impl<'a> Case<'a> {
             ensure!(of_a.values == of_b.values, "{self}: {a} and {b} give different values");
             Ok(())
         };
+        // Without its finger a round may pop an entry that it has pushed itself.
+        if self.workload == Workload::FourClassRounds && [a, b].contains(&Entrant::Unmarked) {
+            return Ok(());
+        }
         // One that is not fair has other keys for a trace, under which the same entries leave.
         if self.workload.is_traffic() && a.is_fair() != b.is_fair() {
             return same_values();
@@ -178,7 +222,7 @@ impl<'a> Case<'a> {
     }
 
     pub(crate) fn recipe(&self) -> Recipe {
-        self.workload.recipe().expect("a cell or a mix")
+        self.workload.recipe().expect("the workload has a script")
     }
 
     pub(crate) fn graph(&self) -> &Graph {
@@ -200,8 +244,12 @@ impl<'a> Case<'a> {
     fn ops(&self) -> &[Op] {
         match self.workload {
             Workload::Timers(_) => &self.timers.0.ops,
-            _ => &self.inputs.trace.as_ref().expect("trace needs a file").ops,
+            _ => &self.trace().1.ops,
         }
+    }
+
+    fn trace(&self) -> &(String, Trace) {
+        self.inputs.traces.get(self.file).expect("trace needs a file")
     }
 
     /// What `Instant` keys count from.
@@ -216,6 +264,6 @@ impl<'a> Case<'a> {
 
 impl fmt::Display for Case<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}, n = {}", self.workload, self.n.separate_with_commas())
+        write!(f, "{}, n = {}", self.name(), self.n.separate_with_commas())
     }
 }

@@ -7,8 +7,8 @@ use std::time::Instant;
 use timefinger::{Amortized, Min, QueueishQueue, TimeFingerQueue, WorkingSetQueue, WorstCase};
 
 use crate::contender::{
-    Addressable, BTree, Bulk, Contender, Deque, FairOrx, Indirect, KeyedQueue, NumberedBTree,
-    NumberedHeap, Orx, Peek, PlainHeap, PriorityQueue, RadixHeap, TimerWheel, TombstoneHeap, Wheel,
+    Addressable, BTree, Bulk, Contender, FairOrx, Indirect, KeyedQueue, NumberedBTree, Orx, Peek,
+    PlainHeap, PriorityQueue, RadixHeap, TombstoneHeap, Wheel,
 };
 use crate::meter::Meter;
 use crate::workload::steady::{self, Laps};
@@ -30,11 +30,10 @@ impl Entrant {
         let payload = Workload::PAYLOADS.contains(&workload);
         match self {
             Self::TimeFinger | Self::BtreeSet => true,
-            _ if Workload::SMALL.contains(&workload) => false,
+            Self::Unmarked => workload == FourClassRounds,
+            _ if workload == FourClassRounds || Workload::SMALL.contains(&workload) => false,
             Self::FairOrx => true,
-            Self::Unmarked => matches!(workload, Marked8 | Marked64),
-            Self::Orx => named || payload || workload == Periodic,
-            Self::PriorityQueue | Self::Keyed => named || payload,
+            Self::Orx | Self::PriorityQueue | Self::Keyed => named || payload,
             // Among tied keys it would pop other entries than the rest, and so cancel others.
             Self::BinaryHeap => {
                 workload.recipe().is_none_or(|it| !it.pops() || !it.needs_handles())
@@ -44,19 +43,14 @@ impl Entrant {
                 _ => timers || workload == Hold,
             },
             Self::RadixHeap => matches!(workload, Fifo | Hold | Sort | Roads),
-            Self::DelayQueue => timers,
-            Self::VecDeque => workload == Fifo,
             _ => VARIANTS_BUILT && named,
         }
     }
 
-    /// Runs a case that does not [run in laps](Workload::runs_in_laps).
+    /// Runs a case from its fill to its end, if it [can be](Workload::runs_afresh).
     pub(crate) fn run<M: Meter>(self, case: &Case, meter: &mut M) -> Outcome {
         assert!(self.takes_part_in(case.workload()), "{self} takes no part in {case}");
         let run = match case.workload() {
-            Workload::Periodic => self.for_periodic(),
-            Workload::Build => self.for_build(),
-            Workload::Rounds1 | Workload::Rounds8 => self.for_rounds(),
             Workload::Trace | Workload::Timers(_) => self.for_traffic(),
             workload if Workload::PAYLOADS.contains(&workload) => {
                 return self.payloads(case, meter);
@@ -71,9 +65,12 @@ impl Entrant {
         assert!(self.takes_part_in(case.workload()), "{self} takes no part in {case}");
         let is_small = Workload::SMALL.contains(&case.workload());
         let start = match (self, case.workload()) {
+            (_, Workload::Hold) => self.for_hold(),
+            (Self::TimeFinger, Workload::FourClassRounds) => steady::rounds::<Ours>,
+            (Self::BtreeSet, Workload::FourClassRounds) => steady::rounds::<BTree<_>>,
             (Self::TimeFinger, _) if is_small => small::laps::<Ours>,
             (Self::BtreeSet, _) if is_small => small::laps::<BTree<_>>,
-            (Self::TimeFinger, _) => scripted::<Ours, Ours>,
+            (Self::TimeFinger | Self::Unmarked, _) => scripted::<Ours, Ours>,
             (Self::FairOrx, _) => scripted::<FairOrx<_>, FairOrx<_>>,
             (Self::BtreeSet, _) => scripted::<BTree<_>, BTree<_>>,
             (Self::BinaryHeap, _) => scripted::<PlainHeap<_>, TombstoneHeap<_>>,
@@ -87,7 +84,6 @@ impl Entrant {
     fn for_numbers<M: Meter>(self, workload: Workload) -> Run<M> {
         match (self, workload) {
             (Self::TimeFinger, _) => addressable::<Ours>,
-            (Self::Unmarked, _) => fingers::unmarked::<Ours>,
             (Self::FairOrx, _) => addressable::<FairOrx<_>>,
             (Self::BtreeSet, Workload::Roads) => real::roads::<NumberedBTree>,
             (Self::BtreeSet, _) => numbered::<BTree<_>>,
@@ -104,8 +100,6 @@ impl Entrant {
             (Self::RadixHeap, Workload::Hold) => synthetic::hold::<RadixHeap>,
             (Self::RadixHeap, Workload::Sort) => synthetic::sort::<RadixHeap>,
             (Self::RadixHeap, _) => real::roads_with_duplicates::<RadixHeap>,
-            (Self::DelayQueue, _) => timers::<TimerWheel>,
-            (Self::VecDeque, _) => stream::fifo::<Deque>,
             _ if VARIANTS_BUILT => self.variant(),
             _ => unreachable!("{self} is not built"),
         }
@@ -124,34 +118,27 @@ impl Entrant {
         }
     }
 
-    fn for_periodic<M: Meter>(self) -> Run<M> {
+    fn for_hold(self) -> fn(&Case) -> Laps {
+        use synthetic::hold_in_laps as hold;
         match self {
-            Self::TimeFinger => synthetic::periodic::<Ours>,
-            Self::FairOrx => synthetic::periodic::<FairOrx<_>>,
-            Self::BtreeSet => synthetic::periodic::<BTree<_>>,
-            Self::Orx => synthetic::periodic::<Orx<_>>,
-            Self::BinaryHeap => synthetic::periodic::<PlainHeap<_>>,
-            _ => unreachable!("{self} does not run periodic"),
-        }
-    }
-
-    fn for_build<M: Meter>(self) -> Run<M> {
-        match self {
-            Self::TimeFinger => synthetic::build::<Ours>,
-            Self::FairOrx => synthetic::build::<FairOrx<_>>,
-            Self::BtreeSet => synthetic::build::<BTree<_>>,
-            Self::BinaryHeap => synthetic::build::<PlainHeap<_>>,
-            _ => unreachable!("{self} does not run build"),
-        }
-    }
-
-    fn for_rounds<M: Meter>(self) -> Run<M> {
-        match self {
-            Self::TimeFinger => fingers::rounds_by_finger,
-            Self::FairOrx => fingers::rounds_by_number::<FairOrx<_>>,
-            Self::BtreeSet => fingers::rounds_by_number::<BTree<_>>,
-            Self::BinaryHeap => fingers::rounds_by_number::<NumberedHeap>,
-            _ => unreachable!("{self} does not run rounds"),
+            Self::TimeFinger => hold::<Ours>,
+            Self::FairOrx => hold::<FairOrx<_>>,
+            Self::BtreeSet => hold::<BTree<_>>,
+            Self::Orx => hold::<Orx<_>>,
+            Self::PriorityQueue => hold::<PriorityQueue<_>>,
+            Self::Keyed => hold::<KeyedQueue<_>>,
+            Self::BinaryHeap => hold::<PlainHeap<_>>,
+            Self::TimerQueue => hold::<Wheel>,
+            Self::RadixHeap => hold::<RadixHeap>,
+            _ if !VARIANTS_BUILT => unreachable!("{self} is not built"),
+            Self::TimeFingerAmortized => hold::<TimeFingerQueue<_, _, Min, Amortized>>,
+            Self::Queueish => hold::<QueueishQueue<_, _>>,
+            Self::QueueishAmortized => hold::<QueueishQueue<_, _, Min, Amortized>>,
+            Self::WorkingSet => hold::<WorkingSetQueue<_, _>>,
+            Self::WorkingSetAmortized => hold::<WorkingSetQueue<_, _, Min, Amortized>>,
+            Self::Run1 => hold::<TimeFingerQueue<_, _, Min, WorstCase, 1>>,
+            Self::Run1Amortized => hold::<TimeFingerQueue<_, _, Min, Amortized, 1>>,
+            _ => unreachable!("{self} does not run hold"),
         }
     }
 
@@ -224,9 +211,7 @@ fn plain<Q: Contender<u64>>(case: &Case, meter: &mut impl Meter) -> Outcome {
         Workload::Recent => synthetic::recent::<Q>(case, meter),
         Workload::Hold => synthetic::hold::<Q>(case, meter),
         Workload::Sort => synthetic::sort::<Q>(case, meter),
-        Workload::Fingers | Workload::Marked8 | Workload::Marked64 => {
-            fingers::distances::<Q>(case, meter)
-        }
+        Workload::Fingers => fingers::distances::<Q>(case, meter),
         Workload::Jobs => real::jobs::<Q>(case, meter),
         _ => streams::<Q>(case, meter),
     }

@@ -7,7 +7,7 @@ use std::time::Duration;
 use rustc_hash::FxHasher;
 use timefinger_harness::bytes_freed_by;
 
-use crate::contender::{Addressable, Bulk, Contender, Peek, RekeyLeast};
+use crate::contender::{Addressable, Bulk, Contender, Peek};
 use crate::meter::{Meter, Stopwatch};
 use crate::{Call, Outcome};
 
@@ -229,19 +229,6 @@ impl<Q, M: Meter> Driver<Q, M> {
             &mut self.queue,
             #[inline(always)]
             |queue| queue.set_key(handle, key),
-        );
-    }
-
-    #[inline(always)]
-    pub(crate) fn rekey_least(&mut self, key: u64)
-    where
-        Q: RekeyLeast,
-    {
-        self.meter.call(
-            Call::SetKey,
-            &mut self.queue,
-            #[inline(always)]
-            |queue| queue.rekey_least(key),
         );
     }
 

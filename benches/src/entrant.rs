@@ -35,18 +35,14 @@ pub enum Entrant {
     PriorityQueue,
     /// The keyed_priority_queue crate.
     Keyed,
-    /// std's `BinaryHeap`, with tombstones where the workload cancels and a push number in rounds.
+    /// std's `BinaryHeap`, with tombstones where the workload cancels.
     BinaryHeap,
     /// The timer wheel of timer-queue, where keys are times.
     TimerQueue,
     /// The radix-heap crate, where no key is below the last one popped.
     RadixHeap,
-    /// The default `TimeFingerQueue` with no finger added, on marked.
+    /// The default `TimeFingerQueue` with no finger added, on four-class-rounds.
     Unmarked,
-    /// tokio-util's `DelayQueue` on a paused clock, which inflates its times. Runs only if named.
-    DelayQueue,
-    /// std's `VecDeque`, on fifo.
-    VecDeque,
 }
 
 /// An entrant's part in the comparison.
@@ -74,8 +70,7 @@ impl Entrant {
         match self {
             Self::FairOrx | Self::BtreeSet => Role::Fair,
             Self::Orx | Self::PriorityQueue | Self::Keyed => Role::Peer,
-            Self::BinaryHeap | Self::TimerQueue | Self::RadixHeap => Role::Beside,
-            Self::Unmarked | Self::DelayQueue | Self::VecDeque => Role::Beside,
+            Self::BinaryHeap | Self::TimerQueue | Self::RadixHeap | Self::Unmarked => Role::Beside,
             _ => Role::Ours,
         }
     }
@@ -83,11 +78,6 @@ impl Entrant {
     /// Whether it is one of ours other than the default.
     pub fn is_variant(self) -> bool {
         self.role() == Role::Ours && self != Self::TimeFinger
-    }
-
-    /// Whether it is measured without being asked for.
-    pub fn runs_unasked(self) -> bool {
-        self != Self::DelayQueue
     }
 
     /// Whether equal keys leave it in push order.
@@ -116,8 +106,6 @@ impl fmt::Display for Entrant {
             Self::TimerQueue => "timer-queue",
             Self::RadixHeap => "radix-heap",
             Self::Unmarked => "ours without fingers",
-            Self::DelayQueue => "DelayQueue, paused clock",
-            Self::VecDeque => "VecDeque",
         })
     }
 }

@@ -5,7 +5,9 @@
 //! | `cargo xtask bench` | prints the usual tables as Markdown, in a few minutes |
 //! | `cargo xtask bench -s grid -n 1000 --fair` | the grid at one size against the fair peers, in seconds |
 //! | `cargo xtask bench -s timers,small --trace FILE` | a server's timers, made up and from a trace; and small queues |
-//! | `cargo xtask bench --all --charts` | prints every table and draws `docs/charts` |
+//! | `cargo xtask bench -s scaling --charts` | draws speed against size in `docs/charts` |
+//! | `cargo xtask bench -s real --charts --trace FILE --roads FILE --jobs FILE` | draws the real inputs there |
+//! | `cargo xtask bench --all --charts` | prints every table and draws both |
 //! | `cargo run --release -p timefinger-benches -- --help` | the same tables from a small binary |
 //! | `cargo bench -p timefinger-benches -- hold/` | Criterion, here for one workload |
 //! | `cargo test -p timefinger-benches --benches` | runs each Criterion bench once, scaled down |
@@ -20,6 +22,9 @@
 //! The grid has a cell for each kind of [`Keys`] with each [`Exit`], and a [`Mix`] lies between its
 //! cells. For these the queue is filled once and runs `2n` steps untimed; each round then times its
 //! next 300,000. Every step ends with a peek. Keys and choices are drawn while the clock stands.
+//!
+//! The queues of [hold](Workload::Hold) and [four-class](Workload::FourClass) are kept between
+//! rounds in the same way, after `3n` steps untimed.
 //!
 //! A [trace](trace::Trace), read or [made up](trace::Timers), is played with its handles in a slab
 //! and a peek after every fourth call. The [small queues](Workload::SMALL) reserve no room.
@@ -45,7 +50,7 @@
 //!     target/release/bench --workload hold --n 1000 --contender time-finger --rounds 1
 //! ```
 //!
-//! For a cell, give `--keys random --exit pop`. Its `2n` untimed steps run in that function too.
+//! For a cell, give `--keys random --exit pop`. Its untimed steps run in that function too.
 
 pub mod contender;
 #[path = "../../crates/timefinger/examples/input/mod.rs"]

@@ -12,6 +12,8 @@ use crate::{Case, Entrant, Role, Workload};
 pub struct Race {
     /// What was run.
     pub workload: Workload,
+    /// The [name](Case::name) of its case.
+    pub name: String,
     /// The size it ran at.
     pub n: usize,
     times: Times<Entrant>,
@@ -21,7 +23,13 @@ pub struct Race {
 impl Race {
     /// From each entrant's nanoseconds a step in each round.
     pub fn new(workload: Workload, n: usize, times: Vec<(Entrant, Vec<f64>)>) -> Self {
-        Self { workload, n, times: Times::new(times), bytes: HashMap::new() }
+        Self {
+            workload,
+            name: workload.to_string(),
+            n,
+            times: Times::new(times),
+            bytes: HashMap::new(),
+        }
     }
 
     /// Runs the entrants in turns, and fails if they [disagree](Case::check).
@@ -35,7 +43,7 @@ impl Race {
             bytes.insert(entrant, outcome.bytes);
             Ok((elapsed.as_nanos() as f64 / outcome.steps as f64, outcome))
         })?;
-        Ok(Self { workload: case.workload(), n: case.n(), times, bytes })
+        Ok(Self { workload: case.workload(), name: case.name(), n: case.n(), times, bytes })
     }
 
     /// Those that ran.
@@ -143,20 +151,15 @@ mod tests {
     }
 
     #[test]
-    fn a_queue_that_pops_in_the_wrong_order_is_caught() {
+    fn a_queue_that_pops_other_keys_is_caught() {
         let inputs = Inputs::default();
-        let case = Case::new(Workload::NearFifo, 100, 1_000, &inputs);
-        let run = |entrant, (): &mut ()| match entrant {
-            Entrant::VecDeque => crate::workload::stream::near_fifo::<crate::contender::Deque, _>(
-                &case,
-                &mut crate::meter::Stopwatch::default(),
-            ),
-            _ => case.time(entrant).1,
-        };
-        let error = case.take_turns(&[Orx, Entrant::VecDeque], 1, run).unwrap_err();
+        let case = |workload| Case::new(workload, 100, 1_000, &inputs);
+        let (jittered, in_order) = (case(Workload::NearFifo), case(Workload::Fifo));
+        let wrong = (BinaryHeap, in_order.time(BinaryHeap).1);
+        let error = jittered.check((Orx, jittered.time(Orx).1), wrong).unwrap_err();
         assert_eq!(
             error.to_string(),
-            "near-fifo, n = 100: orx-priority-queue and VecDeque pop different keys"
+            "near-fifo, n = 100: orx-priority-queue and BinaryHeap pop different keys"
         );
     }
 }

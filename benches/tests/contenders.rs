@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use timefinger::{QueueishQueue, TimeFingerQueue, WorkingSetQueue};
 use timefinger_benches::contender::{
-    Addressable, BTree, Contender, Deque, FairOrx, Indirect, KeyedQueue, NumberedBTree,
-    NumberedHeap, Orx, PlainHeap, PriorityQueue, RadixHeap, TimerWheel, TombstoneHeap, Wheel,
+    Addressable, BTree, Contender, FairOrx, Indirect, KeyedQueue, NumberedBTree, Orx, PlainHeap,
+    PriorityQueue, RadixHeap, TombstoneHeap, Wheel,
 };
 
 /// Keys are distinct and never below the last one popped, as the timer wheel needs. The queue
@@ -68,9 +68,8 @@ fn tombstones() {
 }
 
 #[test]
-fn timer_wheels() {
+fn the_timer_wheel() {
     follows_the_model::<Wheel>();
-    follows_the_model::<TimerWheel>();
 }
 
 #[test]
@@ -96,7 +95,5 @@ fn queues_without_handles() {
     }
     pops_when_due::<PlainHeap<_>>();
     pops_when_due::<Indirect<PlainHeap<_>, _>>();
-    pops_when_due::<Deque>();
-    pops_when_due::<NumberedHeap>();
     pops_when_due::<RadixHeap>();
 }

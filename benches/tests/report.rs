@@ -28,25 +28,22 @@ fn rows<'a>(tables: &'a str, first: &str) -> Vec<Vec<&'a str>> {
 fn all_contenders_agree_in_every_section() {
     let (ok, tables, progress) = bench(&format!("--all --n=1,16,300 {FILES}"));
     assert!(ok, "{progress}");
-    assert_eq!(tables.matches("## ").count(), 15);
+    assert_eq!(tables.matches("## ").count(), 13);
     for workload in [
         "fingers",
         "roads",
         "jobs",
-        "trace",
+        "trace sample",
         "10 delays, 50% cancelled",
         "short-lived",
         "string-keys",
         "few/rekey-any",
         "extend-1000",
-        "periodic",
-        "build",
-        "rounds-8",
-        "marked-64",
+        "four-class",
+        "four-class-rounds",
     ] {
         assert!(!rows(&tables, workload).is_empty(), "no row for {workload}");
     }
-    assert!(!tables.contains("DelayQueue"));
 }
 
 #[test]
@@ -98,27 +95,27 @@ fn a_filter_selects_its_section() {
 }
 
 #[test]
-fn each_workload_with_fingers_has_its_own_sizes() {
-    let (_, tables, _) = bench("--section=fingers --workload=rounds,marked-64 --fair");
-    let sizes = |workload| rows(&tables, workload).iter().map(|row| row[1]).collect::<Vec<_>>();
-    assert_eq!(sizes("rounds-1"), ["1,000", "100,000", "1,000", "100,000"]);
-    assert_eq!(sizes("marked-64"), ["1,000", "1,000"]);
-    assert_eq!(
-        rows(&tables, "workload")[0][6..],
-        ["ratio to BTreeSet", "ratio to ours without fingers"]
-    );
+fn each_workload_of_the_middle_has_its_own_sizes() {
+    let (ok, tables, progress) = bench("--section=middle --workload=four-class-rounds");
+    let sizes: Vec<_> = rows(&tables, "four-class-rounds").iter().map(|row| row[1]).collect();
+    assert!(ok && sizes == ["1,000", "30,000", "200,000"].repeat(2), "{progress}{tables}");
+    assert_eq!(rows(&tables, "workload")[0][6..], ["ratio to ours without fingers"]);
 }
 
 #[test]
-fn the_delay_queue_runs_when_named_and_says_that_its_clock_is_paused() {
-    let (ok, tables, progress) = bench("--n=300 --contender=delay-queue,time-finger");
-    assert!(ok && tables.contains("DelayQueue, paused clock"), "{progress}");
+fn a_heap_of_pairs_weighs_sixteen_bytes_an_entry() {
+    let (_, tables, _) = bench("--section=memory --workload=hold --n=1000 --contender=binary-heap");
+    assert_eq!(rows(&tables, "hold"), [["hold", "1,000", "16"]]);
 }
 
 #[test]
-fn a_deque_of_pairs_weighs_sixteen_bytes_an_entry() {
-    let (_, tables, _) = bench("--section=memory --workload=fifo --n=1000 --contender=vec-deque");
-    assert_eq!(rows(&tables, "fifo"), [["fifo", "1,000", "16"]]);
+fn each_trace_has_a_row_under_the_name_of_its_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let other = folder.path().join("pair.trace");
+    std::fs::write(&other, "push 1\npush 2\npop\n").unwrap();
+    let (_, tables, progress) = bench(&format!("-s real {FILES} --trace={}", other.display()));
+    let size = |name| rows(&tables, name).first().map(|row| row[1]);
+    assert_eq!(["trace sample", "trace pair"].map(size), [Some("8"), Some("2")], "{progress}");
 }
 
 #[test]
@@ -134,7 +131,7 @@ fn a_small_queue_is_weighed_with_its_struct() {
 #[test]
 fn a_trace_runs_at_its_peak_against_the_fair_peers_and_tombstones() {
     let (_, tables, _) = bench(&format!("--workload=trace {FILES}"));
-    assert_eq!(rows(&tables, "trace")[0][1], "8");
+    assert_eq!(rows(&tables, "trace sample")[0][1], "8");
     assert_eq!(
         rows(&tables, "workload")[1][2..],
         ["TimeFingerQueue, ns", "fair orx, ns", "BTreeSet, ns", "BinaryHeap, ns"]
@@ -161,7 +158,8 @@ fn mistakes_are_named() {
         ("--trace=night.swf", "night.swf:1: expected push"),
         ("--cancelled=101", "invalid value '101'"),
         ("--n=0", "invalid value '0'"),
-        ("--workload=hold --contender=vec-deque", "nothing is left to measure"),
+        ("--workload=sort --contender=timer-queue", "nothing is left to measure"),
+        ("--section=latency --workload=four-class", "it is only timed as a whole"),
     ] {
         let (ok, _, progress) = bench(arguments);
         assert!(!ok && progress.contains(complaint), "{arguments}: {progress}");

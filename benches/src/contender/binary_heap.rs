@@ -1,7 +1,7 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use super::{Bulk, Contender, Peek, RekeyLeast};
+use super::{Bulk, Contender, Peek};
 
 /// std's `BinaryHeap` with nothing added. It cannot cancel: see [`super::TombstoneHeap`].
 #[derive(Debug)]
@@ -37,20 +37,7 @@ impl Peek for PlainHeap<u64> {
     }
 }
 
-impl RekeyLeast for PlainHeap<u64> {
-    #[inline(always)]
-    fn rekey_least(&mut self, key: u64) {
-        if let Some(mut least) = self.0.peek_mut() {
-            least.key = key;
-        }
-    }
-}
-
 impl Bulk for PlainHeap<u64> {
-    fn collect(entries: impl ExactSizeIterator<Item = (u64, u64)>) -> Self {
-        Self(entries.map(|(key, value)| Entry { key, value }).collect())
-    }
-
     #[inline(always)]
     fn extend(&mut self, entries: impl Iterator<Item = (u64, u64)>) {
         self.0.extend(entries.map(|(key, value)| Entry { key, value }));

@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use super::{Addressable, Bulk, Contender, Peek, RekeyLeast, STALE};
+use super::{Addressable, Bulk, Contender, Fingered, Peek, STALE};
 
 /// std's `BTreeSet` of `(key, value)`. The pair is its own handle.
 ///
@@ -52,17 +52,28 @@ impl Peek for BTree<u64> {
     }
 }
 
-impl RekeyLeast for BTree<u64> {
+/// For values that are push numbers. A pop steps over the round's own entries.
+impl Fingered for BTree<u64> {
+    type Finger = u64;
+
     #[inline(always)]
-    fn rekey_least(&mut self, key: u64) {
-        if let Some((_, value)) = self.pop() {
-            self.push(key, value);
+    fn open_round(&mut self, pushes: u64) -> u64 {
+        pushes
+    }
+
+    #[inline(always)]
+    fn pop_before(&mut self, pushes: u64) -> Option<(u64, u64)> {
+        match *self.0.first()? {
+            (_, number) if number < pushes => self.0.pop_first(),
+            _ => {
+                let least = *self.0.iter().find(|&&(_, number)| number < pushes)?;
+                self.0.take(&least)
+            }
         }
     }
+
+    #[inline(always)]
+    fn close_round(&mut self, _: u64) {}
 }
 
-impl Bulk for BTree<u64> {
-    fn collect(entries: impl ExactSizeIterator<Item = (u64, u64)>) -> Self {
-        Self(entries.collect())
-    }
-}
+impl Bulk for BTree<u64> {}

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use orx_priority_queue::{PriorityQueue, PriorityQueueDecKey};
 
-use super::{Addressable, Bulk, Contender, Orx, Peek, RekeyLeast, STALE};
+use super::{Addressable, Bulk, Contender, Orx, Peek, STALE};
 
 /// A key that can be joined with a push number, which then breaks its ties.
 pub trait Numbered: Ord + Copy {
@@ -116,14 +116,4 @@ impl Peek for FairOrx<u64> {
     }
 }
 
-impl RekeyLeast for FairOrx<u64> {
-    #[inline(always)]
-    fn rekey_least(&mut self, key: u64) {
-        if let Some(&(slot, rank)) = self.orx.heap.peek() {
-            self.orx.heap.update_key(&slot, key.join(u64::split(rank).1));
-        }
-    }
-}
-
-/// By pushing, which on random keys is quicker than the crate's own way to build a heap.
 impl Bulk for FairOrx<u64> {}

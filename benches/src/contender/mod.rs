@@ -16,12 +16,9 @@
 mod binary_heap;
 mod btree;
 mod btree_map;
-mod delay_queue;
-mod deque;
 mod fair_orx;
 mod hashed;
 mod indirect;
-mod numbered_heap;
 mod orx;
 mod ours;
 mod radix;
@@ -32,12 +29,9 @@ mod wheel;
 pub use binary_heap::PlainHeap;
 pub use btree::BTree;
 pub use btree_map::NumberedBTree;
-pub use delay_queue::TimerWheel;
-pub use deque::Deque;
 pub use fair_orx::{FairOrx, Numbered};
 pub use hashed::{KeyedQueue, PriorityQueue};
 pub use indirect::Indirect;
-pub use numbered_heap::NumberedHeap;
 pub use orx::Orx;
 pub use radix::RadixHeap;
 pub use tombstones::TombstoneHeap;
@@ -82,21 +76,23 @@ pub trait Peek: Contender<u64> {
     fn peek(&mut self) -> Option<(u64, u64)>;
 }
 
-/// A [`Contender`] that can change its least key in place.
-pub trait RekeyLeast: Peek {
-    /// Gives `key` to the entry that a pop would return, if there is one.
-    fn rekey_least(&mut self, key: u64);
+/// A [`Contender`] that can leave aside what was pushed since a round began.
+pub trait Fingered: Peek {
+    /// The moment at which a round began.
+    type Finger: Copy;
+
+    /// Begins a round, after that many pushes.
+    fn open_round(&mut self, pushes: u64) -> Self::Finger;
+
+    /// Takes out the least entry that is older than the round.
+    fn pop_before(&mut self, finger: Self::Finger) -> Option<(u64, u64)>;
+
+    /// Ends the round.
+    fn close_round(&mut self, finger: Self::Finger);
 }
 
 /// A [`Contender`] that takes many entries at once: by pushing them, unless it has a better way.
-pub trait Bulk: Contender<u64> + Sized {
-    /// A queue of `entries`.
-    fn collect(entries: impl ExactSizeIterator<Item = (u64, u64)>) -> Self {
-        let mut queue = Self::with_capacity(entries.len());
-        queue.extend(entries);
-        queue
-    }
-
+pub trait Bulk: Contender<u64> {
     /// Adds `entries`.
     #[inline(always)]
     fn extend(&mut self, entries: impl Iterator<Item = (u64, u64)>) {

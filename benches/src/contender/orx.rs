@@ -1,7 +1,7 @@
 use orx_priority_queue::{DaryHeapOfIndices, PriorityQueue, PriorityQueueDecKey};
 
 use super::slots::Slots;
-use super::{Addressable, Contender, Peek, RekeyLeast};
+use super::{Addressable, Contender, Peek};
 
 /// The 4-ary heap of `orx-priority-queue`, over indices into a vector of values.
 #[derive(Debug)]
@@ -73,14 +73,5 @@ impl Peek for Orx<u64> {
     #[inline(always)]
     fn peek(&mut self) -> Option<(u64, u64)> {
         self.least()
-    }
-}
-
-impl RekeyLeast for Orx<u64> {
-    #[inline(always)]
-    fn rekey_least(&mut self, key: u64) {
-        if let Some(&(slot, _)) = self.heap.peek() {
-            self.heap.update_key(&slot, key);
-        }
     }
 }

@@ -1,10 +1,11 @@
 //! Our three queues, with any comparator, policy and length of run.
 
 use timefinger::{
-    Arrangement, Compare, Handle, Policy, Queue, QueueishQueue, TimeFingerQueue, WorkingSetQueue,
+    Arrangement, Compare, Finger, Handle, Policy, Queue, QueueishQueue, TimeFingerQueue,
+    WorkingSetQueue,
 };
 
-use super::{Addressable, Bulk, Contender, Peek, RekeyLeast, STALE};
+use super::{Addressable, Bulk, Contender, Fingered, Peek, STALE};
 
 impl<K, V, C, P, A, const RUN: usize> Contender<K, V> for Queue<K, V, C, P, A, RUN>
 where
@@ -67,20 +68,26 @@ impl Peek for TimeFingerQueue<u64, u64> {
     }
 }
 
-impl RekeyLeast for TimeFingerQueue<u64, u64> {
+impl Fingered for TimeFingerQueue<u64, u64> {
+    type Finger = Finger;
+
     #[inline(always)]
-    fn rekey_least(&mut self, key: u64) {
-        if let Some(mut least) = self.peek_handle() {
-            Addressable::set_key(self, &mut least, key);
-        }
+    fn open_round(&mut self, _: u64) -> Finger {
+        Self::add_finger(self)
+    }
+
+    #[inline(always)]
+    fn pop_before(&mut self, finger: Finger) -> Option<(u64, u64)> {
+        Self::pop_before(self, finger).expect("the finger is in place")
+    }
+
+    #[inline(always)]
+    fn close_round(&mut self, finger: Finger) {
+        _ = self.remove_finger(finger);
     }
 }
 
 impl Bulk for TimeFingerQueue<u64, u64> {
-    fn collect(entries: impl ExactSizeIterator<Item = (u64, u64)>) -> Self {
-        entries.collect()
-    }
-
     #[inline(always)]
     fn extend(&mut self, entries: impl Iterator<Item = (u64, u64)>) {
         Extend::extend(self, entries);

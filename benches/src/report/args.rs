@@ -13,7 +13,7 @@ use crate::{Entrant, Exit, Keys, Mix, Workload};
 #[derive(Clone, Debug, clap::Args)]
 #[group(skip)]
 pub struct Args {
-    /// The tables to print [default: main to latency, without mixes; with a filter, its own table]
+    /// The tables to print [default: main to latency; with a filter, its own table]
     #[arg(short, long, value_delimiter = ',')]
     section: Vec<Section>,
     /// Print every section.
@@ -46,10 +46,10 @@ pub struct Args {
     /// Filter: run only our queues and the two fair peers.
     #[arg(long, conflicts_with = "contender")]
     fair: bool,
-    /// How often each contender runs each case.
-    #[arg(short, long, default_value_t = 3, value_parser = count())]
-    pub(super) rounds: usize,
-    /// The steps to time in each run [default: a million, or n if more; 300,000 in the grid, mixes and small]
+    /// How often each contender runs each case [default: 3; 5 in middle and real]
+    #[arg(short, long, value_parser = count())]
+    rounds: Option<usize>,
+    /// The steps to time in each run [default: a million, or n if more; 300,000 where the queue is kept between rounds]
     #[arg(long, value_parser = count())]
     pub(super) steps: Option<usize>,
     /// A road network for the roads workload: a DIMACS .gr file, plain or gzipped.
@@ -58,20 +58,26 @@ pub struct Args {
     /// A job log for the jobs workload: an .swf file, plain or gzipped.
     #[arg(long, value_name = "FILE")]
     pub(super) jobs: Option<PathBuf>,
-    /// A trace for the trace workload, as `cargo xtask replay` takes it: plain or gzipped.
+    /// A trace for the trace workload, as `cargo xtask replay` takes it. May be repeated.
     #[arg(long, value_name = "FILE")]
-    pub(super) trace: Option<PathBuf>,
+    pub(super) trace: Vec<PathBuf>,
 }
 
-/// `DelayQueue` holds fewer than 2^30 entries, and its keys must stay below 2^32.
+/// A script names its entries in 29 bits.
 fn count() -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(1..=500_000_000)
 }
 
 impl Args {
-    /// Prints `sections` as well as those that would be printed anyway.
-    pub fn add_sections(&mut self, sections: &[Section]) {
-        self.section = [&self.sections(), sections].concat();
+    /// Unless sections were named, prints `sections` as well as those that would be printed anyway.
+    pub fn suggest_sections(&mut self, sections: &[Section]) {
+        if self.section.is_empty() {
+            self.section = [&self.sections(), sections].concat();
+        }
+    }
+
+    pub(super) fn rounds(&self, section: Section) -> usize {
+        self.rounds.unwrap_or(section.rounds())
     }
 
     pub(super) fn sections(&self) -> Vec<Section> {

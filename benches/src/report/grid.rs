@@ -21,7 +21,7 @@ pub(super) fn cells(races: &[&Race], rounds: usize) -> String {
 }
 
 pub(super) fn mixes(races: &[&Race], rounds: usize) -> String {
-    paragraphs([summaries(races), Some(tables::speed(races, &OPPONENTS, rounds))])
+    paragraphs([summaries(races), Some(tables::speed(races, rounds))])
 }
 
 fn sizes(races: &[&Race]) -> BTreeSet<usize> {

@@ -23,10 +23,6 @@ use tables::Footprint;
 pub struct Report {
     /// Each race, with the section it was shown in.
     races: Vec<(Section, Race)>,
-    /// The cases of [`Section::Latency`].
-    pub tails: Vec<Tails>,
-    /// The clock's share of each latency, if any was measured.
-    pub clock: Option<Latencies>,
 }
 
 impl Report {
@@ -41,7 +37,7 @@ pub fn run(args: &Args) -> Result<Report> {
     if cfg!(debug_assertions) {
         eprintln!("warning: this is a debug build, so the times mean little");
     }
-    let inputs = Inputs::read(args.roads.as_deref(), args.jobs.as_deref(), args.trace.as_deref())?;
+    let inputs = Inputs::read(args.roads.as_deref(), args.jobs.as_deref(), &args.trace)?;
     let mut reporter = Reporter { args, inputs: &inputs, raced: HashMap::new() };
     let mut report = Report::default();
     let mut printed = false;
@@ -52,7 +48,7 @@ pub fn run(args: &Args) -> Result<Report> {
         }
         let tables = match section {
             Section::Memory => reporter.memory(plan)?,
-            Section::Latency => reporter.latency(plan, &mut report)?,
+            Section::Latency => reporter.latency(plan)?,
             _ => reporter.speed(section, plan, &mut report)?,
         };
         writeln!(io::stdout(), "## {}\n\n{tables}\n", section.title())?;
@@ -66,8 +62,11 @@ pub fn run(args: &Args) -> Result<Report> {
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Heat {
     workload: Workload,
+    /// Which of the workload's files it reads.
+    file: usize,
     n: usize,
     steps: usize,
+    rounds: usize,
     entrants: Vec<Entrant>,
 }
 
@@ -80,29 +79,38 @@ struct Reporter<'a> {
 
 impl<'a> Reporter<'a> {
     fn plan(&self, section: Section) -> Vec<Heat> {
-        let sizes = self.args.sizes(section);
-        let mut workloads = self.args.workloads(section);
-        workloads.retain(|&workload| self.can_run(section, workload));
-        let (real, generated): (Vec<_>, Vec<_>) =
-            workloads.into_iter().partition(|workload| Workload::REAL.contains(workload));
-
-        let sized =
-            sizes.iter().flat_map(|&n| generated.iter().map(move |&workload| (workload, n)));
-        let sized = sized.filter(|&(workload, n)| self.args.runs_at(section, workload, n));
-        let heat = |(workload, n)| Heat {
-            workload,
-            n,
-            steps: self.args.steps.unwrap_or(Case::usual_steps(workload, n)),
-            entrants: self.args.entrants(section, workload),
-        };
-        sized.chain(real.into_iter().map(|workload| (workload, 1))).map(heat).collect()
+        let args = self.args;
+        let mut plan = Vec::new();
+        for workload in args.workloads(section) {
+            if !self.can_run(section, workload) {
+                continue;
+            }
+            let mut sizes = args.sizes(section);
+            sizes.retain(|&n| args.runs_at(section, workload, n));
+            if Workload::REAL.contains(&workload) {
+                sizes = vec![1];
+            }
+            for file in 0..self.inputs.cases_of(workload) {
+                plan.extend(sizes.iter().map(|&n| Heat {
+                    workload,
+                    file,
+                    n,
+                    steps: args.steps.unwrap_or(Case::usual_steps(workload, n)),
+                    rounds: args.rounds(section),
+                    entrants: args.entrants(section, workload),
+                }));
+            }
+        }
+        plan
     }
 
     fn can_run(&self, section: Section, workload: Workload) -> bool {
-        let reason = if !self.inputs.suffice_for(workload) {
+        let reason = if self.inputs.cases_of(workload) == 0 {
             format!("give its file with --{workload} FILE")
         } else if self.args.entrants(section, workload).is_empty() {
             "none of these contenders takes part in it".to_owned()
+        } else if matches!(section, Section::Memory | Section::Latency) && !workload.runs_afresh() {
+            "it is only timed as a whole".to_owned()
         } else if section == Section::Memory && workload.entries_left(1).is_none() {
             "it keeps no steady number of entries to weigh".to_owned()
         } else {
@@ -120,7 +128,7 @@ impl<'a> Reporter<'a> {
     ) -> impl Iterator<Item = (Case<'a>, Heat)> + use<'a> {
         let (inputs, total) = (self.inputs, plan.len());
         plan.into_iter().zip(1..).map(move |(heat, number)| {
-            let case = Case::new(heat.workload, heat.n, heat.steps, inputs);
+            let case = Case::of_file(heat.workload, heat.file, heat.n, heat.steps, inputs);
             eprintln!("{} {number}/{total}: {case}", section.title());
             (case, heat)
         })
@@ -130,18 +138,17 @@ impl<'a> Reporter<'a> {
         for (case, heat) in self.cases(section, plan) {
             let race = match self.raced.get(&heat) {
                 Some(race) => race.clone(),
-                None => Race::measure(&case, &heat.entrants, self.args.rounds)?,
+                None => Race::measure(&case, &heat.entrants, heat.rounds)?,
             };
             self.raced.insert(heat, race.clone());
             report.races.push((section, race));
         }
-        let (races, rounds) = (report.races(section), self.args.rounds);
+        let (races, rounds) = (report.races(section), self.args.rounds(section));
         Ok(match section {
             Section::Grid => grid::cells(&races, rounds),
             Section::Mixes => grid::mixes(&races, rounds),
             Section::Small => tables::small(&races, rounds),
-            Section::Fingers => tables::speed(&races, &tables::FINGER_OPPONENTS, rounds),
-            _ => tables::speed(&races, &tables::OPPONENTS, rounds),
+            _ => tables::speed(&races, rounds),
         })
     }
 
@@ -150,7 +157,7 @@ impl<'a> Reporter<'a> {
         for (case, Heat { workload, n, entrants, .. }) in self.cases(Section::Memory, plan) {
             let entries = workload.entries_left(n).expect("the plan has passed over the others");
             let bytes = case.take_turns(&entrants, 1, |entrant, bytes| {
-                let (_, outcome) = case.time(entrant);
+                let (_, outcome) = case.time_afresh(entrant);
                 *bytes = outcome.bytes as f64 / entries as f64;
                 outcome
             })?;
@@ -159,12 +166,11 @@ impl<'a> Reporter<'a> {
         Ok(tables::memory(&footprints))
     }
 
-    fn latency(&self, plan: Vec<Heat>, report: &mut Report) -> Result<String> {
-        let calls = plan[0].steps * self.args.rounds;
-        for (case, heat) in self.cases(Section::Latency, plan) {
-            report.tails.push(Tails::measure(&case, &heat.entrants, self.args.rounds)?);
-        }
-        let clock = report.clock.insert(Latencies::of_the_clock(calls));
-        Ok(tables::latency(&report.tails, clock))
+    fn latency(&self, plan: Vec<Heat>) -> Result<String> {
+        let calls = plan[0].steps * plan[0].rounds;
+        let cases = self.cases(Section::Latency, plan);
+        let tails = cases.map(|(case, heat)| Tails::measure(&case, &heat.entrants, heat.rounds));
+        let tails: Vec<_> = tails.collect::<Result<_>>()?;
+        Ok(tables::latency(&tails, &Latencies::of_the_clock(calls)))
     }
 }

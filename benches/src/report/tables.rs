@@ -8,10 +8,8 @@ use timefinger_harness::Table;
 use crate::Entrant::{BinaryHeap, BtreeSet, RadixHeap, TimeFinger, TimerQueue, Unmarked};
 use crate::{Call, Entrant, Latencies, Race, Role, Tails, Workload};
 
-/// The usual opponents beside the peers.
+/// The opponents beside the peers. Each gets a ratio of its own, wherever it ran.
 pub(super) const OPPONENTS: [Entrant; 4] = [BinaryHeap, TimerQueue, RadixHeap, Unmarked];
-/// A sorted set is the natural rival on the paper's own workload.
-pub(super) const FINGER_OPPONENTS: [Entrant; 3] = [BinaryHeap, BtreeSet, Unmarked];
 
 const QUANTILES: [f64; 3] = [0.5, 0.999, 0.9999];
 
@@ -22,13 +20,12 @@ pub(super) struct Footprint {
     pub(super) bytes: Vec<(Entrant, f64)>,
 }
 
-/// Each of `opponents` gets a ratio of its own, wherever it ran.
-pub(super) fn speed(races: &[&Race], opponents: &[Entrant], rounds: usize) -> String {
-    paragraphs([ratios(races, opponents, rounds), Some(times(races, rounds))])
+pub(super) fn speed(races: &[&Race], rounds: usize) -> String {
+    paragraphs([ratios(races, rounds), Some(times(races, rounds))])
 }
 
 pub(super) fn times(races: &[&Race], rounds: usize) -> String {
-    let mut table = Table::of_cases(races.iter().map(|race| (race, race.workload, race.n)));
+    let mut table = rows(races);
     for entrant in entrants(races) {
         table.nanos(entrant, |race| race.time(entrant));
     }
@@ -36,9 +33,9 @@ pub(super) fn times(races: &[&Race], rounds: usize) -> String {
 }
 
 /// Nothing, unless one of ours ran beside an opponent.
-fn ratios(races: &[&Race], opponents: &[Entrant], rounds: usize) -> Option<String> {
+fn ratios(races: &[&Race], rounds: usize) -> Option<String> {
     let ours: Vec<_> = entrants(races).into_iter().filter(|e| e.role() == Role::Ours).collect();
-    let mut table = Table::of_cases(races.iter().map(|race| (race, race.workload, race.n)));
+    let mut table = rows(races);
     for &entrant in &ours {
         let title = if ours == [TimeFinger] { "ratio".into() } else { format!("{entrant}, ratio") };
         table.ratios(title, |race| race.lead(entrant));
@@ -52,7 +49,7 @@ fn ratios(races: &[&Race], opponents: &[Entrant], rounds: usize) -> Option<Strin
     }
     if let &[only] = &ours[..] {
         table.ratios("ratio to any addressable peer", |race| race.lead_over_any(only));
-        for &other in opponents {
+        for other in OPPONENTS {
             table.ratios(format!("ratio to {other}"), |race| race.ratio(only, other));
         }
     }
@@ -66,6 +63,10 @@ pub(super) fn what_a_ratio_is(rounds: usize) -> String {
     )
 }
 
+fn rows<'a>(races: &[&'a Race]) -> Table<&'a Race> {
+    Table::of_cases(races.iter().map(|&race| (race, &race.name, race.n)))
+}
+
 fn entrants(races: &[&Race]) -> BTreeSet<Entrant> {
     races.iter().flat_map(|race| race.entrants()).collect()
 }
@@ -75,14 +76,12 @@ pub(super) fn paragraphs(parts: impl IntoIterator<Item = Option<String>>) -> Str
 }
 
 pub(super) fn small(races: &[&Race], rounds: usize) -> String {
-    let mut races = races.to_vec();
-    races.sort_by_key(|race| Workload::SMALL.iter().position(|&it| it == race.workload));
-    let mut table = Table::of_cases(races.iter().map(|race| (race, race.workload, race.n)));
+    let mut table = rows(races);
     table.ratios("ratio to BTreeSet", |race| race.ratio(TimeFinger, BtreeSet));
-    for entrant in entrants(&races) {
+    for entrant in entrants(races) {
         table.nanos(entrant, |race| race.time(entrant));
     }
-    for entrant in entrants(&races) {
+    for entrant in entrants(races) {
         table.bytes(entrant, |race| Some(race.bytes(entrant)? as f64));
     }
     format!(
@@ -105,8 +104,8 @@ pub(super) fn memory(footprints: &[Footprint]) -> String {
 }
 
 pub(super) fn latency(tails: &[Tails], clock: &Latencies) -> String {
-    let rows = tails.iter().flat_map(|of| of.entrants.iter().map(|row| (row, of.workload, of.n)));
-    let mut table = Table::of_cases(rows);
+    let cases = tails.iter().flat_map(|of| of.entrants.iter().map(|row| (row, of.workload, of.n)));
+    let mut table = Table::of_cases(cases);
     table.column("queue", |(entrant, _)| Some(entrant.to_string()));
     for (call, name) in Call::ALL {
         table.column(format!("{name}, ns"), |(_, times)| quantiles(|q| times.quantile_of(call, q)));

@@ -5,7 +5,7 @@ use clap::ValueEnum;
 use super::Random;
 
 /// A kind of key. Those that the command line offers are the rows of the grid; the others occur
-/// only in a [`Mix`](super::Mix). Here `i` counts the keys drawn.
+/// only in other workloads. Here `i` counts the keys drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, ValueEnum)]
 pub enum Keys {
     /// i
@@ -20,6 +20,9 @@ pub enum Keys {
     Falling,
     /// random(8)
     Few,
+    /// i + one of n/20, n/4, 0.7n and 3n
+    #[value(skip)]
+    FourClasses,
     /// i + random(1,024)
     #[value(skip)]
     WideJitter,
@@ -40,6 +43,7 @@ impl Keys {
             Self::Rising => i,
             Self::Jitter => i + random.below(64),
             Self::Classes => i + [n / 20, n / 4, 3 * n][random.below(3) as usize],
+            Self::FourClasses => i + [n / 20, n / 4, 7 * n / 10, 3 * n][random.below(4) as usize],
             Self::Random => i + random.below(n),
             Self::Falling => (1 << 40) - i,
             Self::Few => random.below(8),

@@ -39,30 +39,18 @@ pub enum Workload {
     Timeouts,
     /// Over keys 2n + 2i, push i + 2n or i + random(32), evenly, and pop: long and short timers.
     TwoClass,
+    /// Push i + one of n/20, n/4, 0.7n and 3n, pop, peek; timed after 3n steps: several delays.
+    FourClass,
     /// Remove a uniformly random entry, push key i: keep-alives.
     CancelRandom,
-    /// Pop, push that key + random(2^30): event simulation with no locality.
+    /// Pop, push that key + random(2^30); timed after 3n steps: simulation with no locality.
     Hold,
     /// Push n random keys and pop them all, for n steps: the worst case.
     Sort,
-    /// Peek, and set the key of that least entry to i, which here counts keys: a repeating timer.
-    Periodic,
-    /// Collect n random keys and pop 10, for n steps: the best few of many.
-    Build,
-    /// Add a finger, pop before it, push that key + n, remove the finger: an event loop.
-    #[value(name = "rounds-1", alias = "rounds")]
-    Rounds1,
-    /// The same with 8 pops and pushes for each finger, for 8 steps.
-    #[value(name = "rounds-8")]
-    Rounds8,
+    /// four-class in rounds of 8 steps, each popping before a finger of its own; and without fingers.
+    FourClassRounds,
     /// Push n distances to the nearest of 8 evenly spaced fingers and pop them all, for n steps.
     Fingers,
-    /// fingers, beside our own queue with the same keys and no finger.
-    #[value(name = "marked-8", alias = "marked")]
-    Marked8,
-    /// The same with 64 fingers.
-    #[value(name = "marked-64")]
-    Marked64,
     /// Shortest paths from node 1 of a road network. A step is a node settled.
     Roads,
     /// A job log: pop the jobs that have ended, push the next. A step is a job.
@@ -114,18 +102,31 @@ impl Workload {
     /// One of each kind, for the slow measurements: in order, cancelling, and random.
     pub const SAMPLE: &[Self] = &[Self::Fifo, Self::Timeouts, Self::Hold];
 
-    /// What the steps of a cell or a mix are drawn from. No other workload has one.
+    /// What the steps are drawn from, if that is done while the clock stands still.
     pub(crate) fn recipe(self) -> Option<Recipe> {
         match self {
             Self::Cell(keys, exit) => Some(Recipe::new(&[keys], &[exit])),
             Self::Mix(mix) => Some(mix.recipe()),
+            Self::FourClass | Self::FourClassRounds => {
+                Some(Recipe::new(&[Keys::FourClasses], &[Exit::Pop]))
+            }
             _ => None,
         }
     }
 
+    /// The steps that bring a queue of `n` entries to its steady state, if it runs in laps.
+    pub(crate) fn steps_to_settle(self, n: usize) -> usize {
+        if matches!(self, Self::Cell(..) | Self::Mix(_)) { 2 * n } else { 3 * n }
+    }
+
     /// Whether its queues are made ready once, and each round times their next steps.
     pub(crate) fn runs_in_laps(self) -> bool {
-        self.recipe().is_some() || Self::SMALL.contains(&self)
+        self == Self::Hold || !self.runs_afresh()
+    }
+
+    /// Whether it can run from the fill to the end in one go, as latency and memory need.
+    pub(crate) fn runs_afresh(self) -> bool {
+        self.recipe().is_none() && !Self::SMALL.contains(&self)
     }
 
     /// Whether it plays a trace.
@@ -136,8 +137,7 @@ impl Workload {
     /// How many entries the queue holds at the end, if that is steady.
     pub(crate) fn entries_left(self, n: usize) -> Option<usize> {
         match self {
-            Self::Sort | Self::Roads | Self::Jobs | Self::Trace | Self::Build => None,
-            Self::Fingers | Self::Marked8 | Self::Marked64 => None,
+            Self::Sort | Self::Roads | Self::Jobs | Self::Trace | Self::Fingers => None,
             Self::Timeouts => Some(n + cancel::RING),
             _ => Some(n),
         }

@@ -1,4 +1,4 @@
-//! Plays the [script](super::script) of a cell or a mix on a queue of steady length.
+//! Plays the [script](super::script) of a workload on a queue of steady length.
 //!
 //! Filling a large queue and bringing it to its steady state takes far longer than the steps that
 //! are timed. So it is done once, and the queue is kept for a lap in each round.
@@ -6,7 +6,7 @@
 use std::time::Duration;
 
 use super::script::{Action, Script, Step};
-use crate::contender::{Addressable, Bulk, Peek};
+use crate::contender::{Addressable, Bulk, Fingered, Peek};
 use crate::driver::Driver;
 use crate::meter::Stopwatch;
 use crate::{Case, Outcome};
@@ -25,6 +25,24 @@ pub(crate) fn pops<Q: Peek + 'static>(case: &Case) -> Laps {
             queue.push(step.key);
             queue.pop();
             queue.peek();
+        }
+    })
+}
+
+/// The same calls in rounds of eight steps, each of which pops only before its own finger.
+pub(crate) fn rounds<Q: Fingered + 'static>(case: &Case) -> Laps {
+    let length = case.n().min(8);
+    let (queue, script) = filled::<Q>(case, 1);
+    laps(case, queue, script, move |queue, steps| {
+        for round in steps.chunks(length) {
+            let pushes = queue.i;
+            let finger = queue.unmetered().open_round(pushes);
+            for step in round {
+                queue.push(step.key);
+                queue.pop_with(|queue| queue.pop_before(finger)).expect("an older entry is left");
+                queue.peek();
+            }
+            queue.unmetered().close_round(finger);
         }
     })
 }
@@ -83,7 +101,7 @@ fn filled<Q: Peek>(case: &Case, spare: usize) -> (Driver<Q, Stopwatch>, Script) 
     (queue, script)
 }
 
-/// Runs `2n` steps before the first lap.
+/// Lets the queue settle before the first lap.
 fn laps<Q: 'static>(
     case: &Case,
     mut queue: Driver<Q, Stopwatch>,
@@ -100,7 +118,7 @@ fn laps<Q: 'static>(
         }
         queue.lap()
     };
-    lap(2 * case.n());
+    lap(case.workload().steps_to_settle(case.n()));
     let steps = case.steps();
     Box::new(move || lap(steps))
 }

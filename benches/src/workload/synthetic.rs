@@ -1,13 +1,16 @@
 //! The generated workloads that need no handle and are not a plain [stream](super::stream).
 
 use super::Random;
-use crate::contender::{Bulk, Contender, RekeyLeast};
+use super::steady::Laps;
+use crate::contender::Contender;
 use crate::driver::Driver;
-use crate::meter::Meter;
+use crate::meter::{Meter, Stopwatch};
 use crate::{Case, Outcome};
 
 /// Random keys lie below this.
 const KEYS: u64 = 1 << 62;
+/// The delays of hold lie below this.
+const HOLD_SPAN: u64 = 1 << 30;
 
 pub(crate) fn recent<Q: Contender<u64>>(case: &Case, meter: &mut impl Meter) -> Outcome {
     const BURST: usize = 16;
@@ -47,47 +50,34 @@ fn bursts(
 }
 
 pub(crate) fn hold<Q: Contender<u64>>(case: &Case, meter: &mut impl Meter) -> Outcome {
-    const SPAN: u64 = 1 << 30;
-    let mut random = Random::new();
-    let mut queue = Driver::new(Q::with_capacity(case.n()), meter);
-    for _ in 0..case.n() {
-        queue.push(random.below(SPAN));
-    }
-    queue.repeat(case.steps(), move |queue| {
-        let now = queue.pop();
-        queue.push(now + random.below(SPAN));
-    });
+    let (mut queue, mut random) = settled_hold::<Q, _>(case, meter);
+    queue.repeat(case.steps(), move |queue| hold_step(queue, &mut random));
     queue.finish()
 }
 
-pub(crate) fn periodic<Q: RekeyLeast>(case: &Case, meter: &mut impl Meter) -> Outcome {
-    let mut queue = Driver::new(Q::with_capacity(case.n()), meter);
-    for _ in 0..case.n() {
-        queue.push(queue.i);
-    }
-    let mut next = queue.i;
-    queue.repeat(case.steps(), move |queue| {
-        queue.peek();
-        queue.rekey_least(next);
-        next += 1;
-    });
-    queue.finish()
+pub(crate) fn hold_in_laps<Q: Contender<u64> + 'static>(case: &Case) -> Laps {
+    let (mut queue, mut random) = settled_hold::<Q, _>(case, Stopwatch::default());
+    let steps = case.steps();
+    Box::new(move || {
+        queue.repeat(steps, |queue| hold_step(queue, &mut random));
+        queue.lap()
+    })
 }
 
-/// The keys are drawn, and the last queue dropped, while the clock stands still.
-pub(crate) fn build<Q: Bulk>(case: &Case, meter: &mut impl Meter) -> Outcome {
-    const POPS: usize = 10;
+fn settled_hold<Q: Contender<u64>, M: Meter>(case: &Case, meter: M) -> (Driver<Q, M>, Random) {
     let mut random = Random::new();
-    let mut keys = vec![0; case.n()];
-    let mut queue = Driver::new(Q::with_capacity(0), meter);
-    while queue.steps() < case.steps() {
-        keys.fill_with(|| random.below(KEYS));
-        queue.replace(Q::with_capacity(0));
-        queue.measure(|queue| {
-            queue.replace(Q::collect(keys.iter().enumerate().map(|(i, &key)| (key, i as u64))));
-            (0..POPS.min(keys.len())).for_each(|_| _ = queue.pop());
-            keys.len()
-        });
+    let mut queue = Driver::new(Q::with_capacity(case.n()), meter);
+    for _ in 0..case.n() {
+        queue.push(random.below(HOLD_SPAN));
     }
-    queue.finish()
+    for _ in 0..case.workload().steps_to_settle(case.n()) {
+        hold_step(&mut queue, &mut random);
+    }
+    (queue, random)
+}
+
+#[inline(always)]
+fn hold_step(queue: &mut Driver<impl Contender<u64>, impl Meter>, random: &mut Random) {
+    let now = queue.pop();
+    queue.push(now + random.below(HOLD_SPAN));
 }

@@ -2,11 +2,8 @@
 //!
 //! `timefinger_benches` does the measuring, and its front page gives the method.
 
-mod grid;
-mod headline;
-mod lines;
+mod real;
 mod scaling;
-mod tail;
 
 use std::fs;
 use std::path::PathBuf;
@@ -19,12 +16,12 @@ use timefinger_benches::report::{self, Section};
 pub(crate) struct Args {
     #[command(flatten)]
     measure: Box<report::Args>,
-    /// Also run main, grid, latency and scaling, and draw them as SVG in DIR [default: docs/charts]
+    /// Draw the sections scaling and real as SVG in DIR. Without --section, also run them [default: docs/charts]
     #[arg(long, value_name = "DIR")]
     charts: Option<Option<PathBuf>>,
-    /// What the headline chart says of the trace, such as "real server, made-up load"
-    #[arg(long, value_name = "TEXT", default_value = "a trace", requires = "trace")]
-    trace_label: String,
+    /// What the chart calls a trace, such as "nginx: real server, made-up load". One for each --trace, in order
+    #[arg(long, value_name = "TEXT", requires = "trace")]
+    trace_label: Vec<String>,
 }
 
 pub(crate) fn run(Args { mut measure, charts, trace_label }: Args) -> Result<()> {
@@ -32,17 +29,15 @@ pub(crate) fn run(Args { mut measure, charts, trace_label }: Args) -> Result<()>
     let folder = folder.unwrap_or_else(|| crate::workspace::root().join("docs/charts"));
     fs::create_dir_all(&folder).with_context(|| format!("{}: cannot create", folder.display()))?;
 
-    measure.add_sections(&[Section::Main, Section::Grid, Section::Latency, Section::Scaling]);
+    measure.suggest_sections(&[Section::Scaling, Section::Real]);
     let report = report::run(&measure)?;
     for (name, svg) in [
-        ("headline.svg", headline::draw(&report.races(Section::Main), &trace_label)?),
-        ("grid.svg", grid::draw(&report.races(Section::Grid))?),
         ("scaling.svg", scaling::draw(&report.races(Section::Scaling))?),
-        ("latency.svg", tail::draw(&report)?),
+        ("real.svg", real::draw(&report.races(Section::Real), &trace_label)?),
     ] {
         let path = folder.join(name);
         let Some(svg) = svg else {
-            eprintln!("skipping {name}: the filters leave nothing to draw");
+            eprintln!("skipping {name}: its section has no ratio to a fair peer");
             continue;
         };
         fs::write(&path, svg).with_context(|| format!("{}: cannot write", path.display()))?;
@@ -54,45 +49,34 @@ pub(crate) fn run(Args { mut measure, charts, trace_label }: Args) -> Result<()>
 #[cfg(test)]
 mod tests {
     use clap::Parser;
-    use tempfile::TempDir;
 
-    use super::*;
-
-    fn draw(words: &str, folder: &TempDir) {
+    /// The name and the text of each chart that the command draws.
+    fn charts(words: &str) -> Vec<(String, String)> {
+        let folder = tempfile::tempdir().unwrap();
+        let words = format!("xtask bench {words} -r 1 --steps 50 --charts");
         crate::Command::parse_from(words.split(' ').chain(folder.path().to_str())).run().unwrap();
+        let read = |file: std::fs::DirEntry| {
+            (file.file_name().into_string().unwrap(), std::fs::read_to_string(file.path()).unwrap())
+        };
+        folder.path().read_dir().unwrap().flatten().map(read).collect()
     }
 
     #[test]
-    fn the_grid_and_the_headline_are_against_the_fair_peers() {
-        let folder = tempfile::tempdir().unwrap();
-        draw("xtask bench -w fifo --keys few -n 16 --fair -r 1 --steps 50 --charts", &folder);
-        for (name, label) in [("grid.svg", "few"), ("headline.svg", "fifo")] {
-            let svg = fs::read_to_string(folder.path().join(name)).unwrap();
-            assert!(svg.contains("fair peer") && svg.contains(label), "{name}: {svg}");
+    fn speed_against_size_has_a_panel_for_each_use_that_was_measured() {
+        let [(name, svg)] = &charts("-w hold,fifo -n 16,1000")[..] else { panic!("one chart") };
+        assert_eq!(name, "scaling.svg");
+        for words in ["Simulations", "hold", "Caches", "fifo", "1k"] {
+            assert!(svg.contains(words), "{words}: {svg}");
         }
+        assert!(!svg.contains("Timers"), "{svg}");
     }
 
     #[test]
-    fn a_trace_has_a_labelled_bar_in_the_headline() {
-        let folder = tempfile::tempdir().unwrap();
-        let trace = "--trace data/sample.trace --trace-label invented";
-        draw(&format!("xtask bench -w trace {trace} -r 1 --steps 50 --charts"), &folder);
-        let svg = fs::read_to_string(folder.path().join("headline.svg")).unwrap();
-        assert!(svg.contains("trace") && svg.contains("×, invented"), "{svg}");
-    }
-
-    #[test]
-    fn each_chart_names_what_was_measured() {
-        let folder = tempfile::tempdir().unwrap();
-        let words = "xtask bench -w hold -n 16,64 -c time-finger,orx -r 1 --steps 50 --charts";
-        draw(words, &folder);
-        for (name, label) in [
-            ("headline.svg", "64 entries"),
-            ("scaling.svg", "orx-priority-queue"),
-            ("latency.svg", "hold, n = 64"),
-        ] {
-            let svg = fs::read_to_string(folder.path().join(name)).unwrap();
-            assert!(svg.contains("hold") && svg.contains(label), "{name}: {svg}");
-        }
+    fn each_trace_has_a_bar_under_its_label_or_else_its_name() {
+        let traces = "--trace data/sample.trace --trace data/sample.trace --trace-label invented";
+        let [(name, svg)] = &charts(&format!("-s real {traces}"))[..] else { panic!("one chart") };
+        assert_eq!(name, "real.svg");
+        assert!(svg.contains("invented") && svg.contains("trace sample"), "{svg}");
+        assert_eq!(svg.matches("up to 8 entries").count(), 2);
     }
 }

@@ -8,22 +8,25 @@ use std::fs;
 use std::io::{Write, stdout};
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use object::{Object, ObjectSection};
 use timefinger_harness::Table;
 
 use crate::consumer::Consumer;
 use crate::workspace;
 
-/// Each queue's name, and the code of its `work`.
+/// Each queue's name, and the code of its `work`. Ours is first.
 const QUEUES: [(&str, &str); 2] = [
     ("TimeFingerQueue", include_str!("programs/ours.rs")),
     ("BTreeSet", include_str!("programs/btree_set.rs")),
 ];
 /// Keys and values.
 const TYPES: [&str; 4] = ["u64, u64", "u32, u16", "std::time::Duration, usize", "i64, [u8; 24]"];
+/// The most bytes that ours may add for the first type, and for each further one.
+const LIMITS: (f64, f64) = (80_000.0, 42_000.0);
 
 /// Measure the machine code that the first type of queue adds to a program, and each further one.
+/// Fail if that is over 80 KB, or 42.
 #[derive(clap::Args)]
 pub(crate) struct Args {}
 
@@ -45,10 +48,14 @@ pub(crate) fn run(_: Args) -> Result<()> {
         rows.push(((one - none, (all - one) / (TYPES.len() - 1) as f64), [name.to_owned()]));
     }
 
+    let (first, further) = rows[0].0;
     let mut table = Table::new(["queue"], rows);
     table.bytes("first type", |&(first, _)| Some(first));
     table.bytes("each further type", |&(_, further)| Some(further));
-    Ok(writeln!(stdout(), "{}", table.render())?)
+    writeln!(stdout(), "{}", table.render())?;
+    ensure!(first <= LIMITS.0, "the first type may add at most {} bytes", LIMITS.0);
+    ensure!(further <= LIMITS.1, "each further type may add at most {} bytes", LIMITS.1);
+    Ok(())
 }
 
 fn program(work: &str, types: &[&str]) -> String {
