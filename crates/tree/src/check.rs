@@ -47,7 +47,7 @@ impl<T> Forest<T> {
     /// # Errors
     /// The first invariant found broken.
     pub fn check(&self, root: NodeId, order: &impl Compare<T>) -> Result<(), Violation> {
-        let links = self.nodes.get(root.key()).map(|node| node.links);
+        let links = self.nodes.get(root).map(|node| node.links);
         let is_root = links.is_some_and(|links| links.parent.or(links.inner).is_none());
         Violation::unless(is_root, "links")?;
         self.check_ranks(root)?;
@@ -61,7 +61,7 @@ impl<T> Forest<T> {
         let (mut rank, mut full) = (self.rank(node), true);
         let mut next = self.nodes[node].links.child;
         while let Some(child) = next {
-            let parent = self.nodes.get(child.key()).and_then(|it| it.links.parent);
+            let parent = self.nodes.get(child).and_then(|it| it.links.parent);
             Violation::unless(parent == Some(node), "links")?;
             let repeats = self.rank(child) == rank;
             Violation::unless(if repeats { !full } else { self.rank(child) + 1 == rank }, "ranks")?;

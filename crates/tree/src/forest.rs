@@ -4,9 +4,9 @@ use alloc::collections::TryReserveError;
 use core::ops::{Index, IndexMut};
 use core::{iter, mem};
 
-use slotmap::{DefaultKey, SecondaryMap, SlotMap};
+use slotmap::{DefaultKey, SecondaryMap};
 
-use crate::arena::NodeId;
+use crate::arena::{Arena, NodeId};
 use crate::node::{Links, Node};
 
 /// An arena of heap-ordered (2,3) binomial trees, each named by its root.
@@ -15,16 +15,20 @@ use crate::node::{Links, Node};
 /// [`raise`](Self::raise) or [`lower`](Self::lower). The crate's front page has an example.
 ///
 /// # Panics
-/// Every method panics on a [`NodeId`] that is not in the forest. If a comparison panics, all
-/// items stay but the links are unspecified: call [`unlink_all`](Self::unlink_all) and join again.
+/// A method that needs a node panics on the [`NodeId`] of one that was taken out, until its slot has
+/// been reused 2^31 times. An id from another forest, or from before a [`repack`](Self::repack), is
+/// not always caught: it may name some other node.
+///
+/// If a comparison panics, all items stay but the links are unspecified: call
+/// [`unlink_all`](Self::unlink_all) and join again.
 #[derive(Clone, Debug)]
 pub struct Forest<T> {
-    pub(crate) nodes: SlotMap<DefaultKey, Node<T>>,
+    pub(crate) nodes: Arena<Node<T>>,
     clock: u64,
 }
 
 impl<T> Forest<T> {
-    /// An empty forest. O(1).
+    /// An empty forest. O(1), with one small allocation.
     ///
     /// ```
     /// assert!(timefinger_tree::Forest::<u8>::new().is_empty());
@@ -42,7 +46,7 @@ impl<T> Forest<T> {
     /// ```
     #[must_use]
     pub fn after(moment: u64) -> Self {
-        Self { nodes: SlotMap::with_capacity(0), clock: moment }
+        Self { nodes: Arena::with_capacity(0), clock: moment }
     }
 
     /// The number of nodes. O(1).
@@ -83,7 +87,7 @@ impl<T> Forest<T> {
     /// ```
     pub fn insert(&mut self, item: T) -> NodeId {
         let age = self.tick();
-        NodeId::new(self.nodes.insert(Node { item, age, links: Links::default() }))
+        self.nodes.insert(Node { item, age, links: Links::default() })
     }
 
     /// Takes a lone node out of the arena. O(1). See [`insert`](Self::insert) for an example.
@@ -93,12 +97,12 @@ impl<T> Forest<T> {
     pub fn take(&mut self, node: NodeId) -> T {
         let links = self.nodes[node].links;
         assert!(links.parent.is_none() && links.child.is_none(), "only a lone node can be taken");
-        self.nodes.remove(node.key()).expect("the node was just read").item
+        self.nodes.remove(node).item
     }
 
     /// Whether `node` is in the arena. O(1). See [`insert`](Self::insert) for an example.
     pub fn contains(&self, node: NodeId) -> bool {
-        self.nodes.contains_key(node.key())
+        self.nodes.get(node).is_some()
     }
 
     /// Names the present moment: above the age of every node so far, below every later one. O(1).
@@ -157,7 +161,7 @@ impl<T> Forest<T> {
     /// assert_eq!(forest[node], 2);
     /// ```
     pub fn iter_mut(&mut self) -> impl Iterator<Item = (u64, &mut T)> {
-        self.nodes.values_mut().map(|node| (node.age, &mut node.item))
+        self.nodes.iter_mut().map(|(_, node)| (node.age, &mut node.item))
     }
 
     /// Borrows all items at once: the result hands out each node's item one time. O(capacity).
@@ -170,7 +174,7 @@ impl<T> Forest<T> {
     /// assert_eq!(forest[a], 2);
     /// ```
     pub fn items_mut(&mut self) -> ItemsMut<'_, T> {
-        ItemsMut(self.nodes.iter_mut().map(|(key, node)| (key, &mut node.item)).collect())
+        ItemsMut(self.nodes.iter_mut().map(|(id, node)| (id.0, &mut node.item)).collect())
     }
 
     /// Makes every node a tree of rank 0, whatever state the links were in. O(capacity).
@@ -184,7 +188,7 @@ impl<T> Forest<T> {
     /// assert_eq!(forest.rank(root), 0);
     /// ```
     pub fn unlink_all(&mut self) {
-        self.nodes.values_mut().for_each(|node| node.links = Links::default());
+        self.nodes.iter_mut().for_each(|(_, node)| node.links = Links::default());
     }
 
     /// [`unlink_all`](Self::unlink_all) for a caller that can list the nodes, and so need not visit
@@ -214,12 +218,11 @@ impl<T> Forest<T> {
     /// # Errors
     /// If the size overflows or the allocator refuses.
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), TryReserveError> {
-        // slotmap adds the length without a check. Half the address space is refused just as well.
-        self.nodes.try_reserve(additional.min(usize::MAX / 2))
+        self.nodes.try_reserve(additional)
     }
 
     /// Moves the nodes, unlinked and with their ages, to an arena of just their size, and tells
-    /// `moved` each one's new id. O(capacity).
+    /// `moved` each one's new id. The old ids may then name other nodes. O(capacity).
     ///
     /// ```
     /// # let mut forest = timefinger_tree::Forest::new();
@@ -228,11 +231,11 @@ impl<T> Forest<T> {
     /// assert_eq!(forest[node], 'a');
     /// ```
     pub fn repack(&mut self, mut moved: impl FnMut(&T, NodeId)) {
-        let packed = SlotMap::with_capacity(self.len());
-        for (_, node) in mem::replace(&mut self.nodes, packed) {
+        let packed = Arena::with_capacity(self.len());
+        for node in mem::replace(&mut self.nodes, packed).into_nodes() {
             self.nodes.insert(Node { links: Links::default(), ..node });
         }
-        self.nodes.iter().for_each(|(key, node)| moved(&node.item, NodeId::new(key)));
+        self.nodes.iter_mut().for_each(|(id, node)| moved(&node.item, id));
     }
 }
 
@@ -263,6 +266,6 @@ pub struct ItemsMut<'a, T>(SecondaryMap<DefaultKey, &'a mut T>);
 impl<'a, T> ItemsMut<'a, T> {
     /// The item of `node`, unless it was handed out before. O(1).
     pub fn take(&mut self, node: NodeId) -> Option<&'a mut T> {
-        self.0.remove(node.key())
+        self.0.remove(node.0)
     }
 }

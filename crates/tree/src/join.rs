@@ -102,11 +102,12 @@ impl<T> Forest<T> {
 
     /// The winner of three adopts both others itself, the nearer in time first. They are `pair`
     /// and its outermost child.
-    #[inline(never)]
     pub(crate) fn adopt_pair(&mut self, winner: NodeId, pair: NodeId, pair_is_older: bool) {
         let (other, other_is_older) = self.disown(pair);
         let losers = if other_is_older == pair_is_older { [pair, other] } else { [other, pair] };
-        losers.into_iter().for_each(|loser| self.adopt(winner, loser, pair_is_older));
+        for loser in losers {
+            self.adopt(winner, loser, pair_is_older);
+        }
     }
 
     /// Makes `child` the outermost child of `parent`.

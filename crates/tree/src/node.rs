@@ -71,7 +71,6 @@ impl Trees {
 impl Deref for Trees {
     type Target = [NodeId];
 
-    #[inline]
     fn deref(&self) -> &[NodeId] {
         &self.roots[..self.len]
     }

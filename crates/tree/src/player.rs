@@ -82,11 +82,7 @@ impl<T> Forest<T> {
         nodes: impl IntoIterator<Item = impl Into<Option<NodeId>>>,
         order: &impl Compare<T>,
     ) -> Option<NodeId> {
-        let mut least = None;
-        for node in nodes {
-            let Some(player) = node.into().map(|node| self.player(node)) else { continue };
-            least = Some(least.map_or(player, |least| player.meet(least, order).0));
-        }
-        least.map(Player::id)
+        let players = nodes.into_iter().filter_map(Into::into).map(|node| self.player(node));
+        players.reduce(|least, player| player.meet(least, order).0).map(Player::id)
     }
 }

@@ -20,7 +20,6 @@ impl<T> Forest<T> {
     /// forest[a] = 3;
     /// assert_eq!(forest.raise(a, &Min), b);
     /// ```
-    #[inline(never)]
     pub fn raise(&mut self, node: NodeId, order: &impl Compare<T>) -> NodeId {
         let place = self.nodes[node].links;
         if place.child.is_none() {
@@ -89,7 +88,6 @@ impl<T> Forest<T> {
     /// forest[b] = 0;
     /// assert_eq!(forest.lower(b, &Min), b);
     /// ```
-    #[inline]
     pub fn lower(&mut self, node: NodeId, order: &impl Compare<T>) -> NodeId {
         // Until it stops, `node` is known to its parent's list of children as `listed`.
         let mut listed = node;
@@ -128,7 +126,6 @@ impl<T> Forest<T> {
     }
 
     /// Puts `new` where `old` is in the list of children of `parent`.
-    #[inline(never)]
     fn replace_child(&mut self, parent: NodeId, old: NodeId, new: NodeId) {
         if old != new {
             match self.children(parent).take_while(|&child| child != old).last() {

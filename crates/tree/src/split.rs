@@ -35,7 +35,6 @@ impl<T> Forest<T> {
     }
 
     /// Takes the outermost child off `parent`, and returns it with its reverse bit.
-    #[inline(never)]
     pub(crate) fn disown(&mut self, parent: NodeId) -> (NodeId, bool) {
         let child = self.nodes[parent].links.child.expect("a tree above rank 0 has a child");
         let links = &mut self.nodes[child].links;

@@ -109,3 +109,13 @@ fn a_forest_is_empty_only_without_nodes() {
     forest.take(node);
     assert!(forest.is_empty());
 }
+
+#[test]
+#[should_panic = "the node is not in this forest"]
+fn the_id_of_a_node_that_was_taken_is_refused_although_its_slot_is_reused() {
+    let mut forest = Forest::new();
+    let gone = forest.insert('a');
+    forest.take(gone);
+    forest.insert('b');
+    forest.rank(gone);
+}
