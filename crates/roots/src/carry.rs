@@ -2,7 +2,7 @@
 //!
 //! They are rare beside the matches of a pop, so they take the order as `dyn` and are compiled once.
 
-use crate::list::{Ends, LAST_DIGIT, RootList, Side};
+use crate::list::{Ends, LAST_DIGIT, Level, RootList, Side};
 use crate::minima::ranks_below;
 use crate::{Compare, Digits, Event, Forest, NodeId, Policy, Step, Violation};
 
@@ -94,7 +94,7 @@ impl<T> Counter<'_, T> {
         let kept = list.top_limit::<P>().min(all.len() - 2);
         let (older, rest) = all.split_at(kept - kept / list.sides().len());
         let (mut middle, newer) = rest.split_at(all.len() - kept);
-        list.add_level();
+        list.levels.push(Level::default());
         list.put(Side::Older, rank, Side::Newer, older);
         list.put(Side::Newer, rank, Side::Newer, newer);
         while !middle.is_empty() {

@@ -27,7 +27,9 @@ impl RootList {
         let ages = self.roots().flat_map(|root| forest.walk(root)).map(|node| forest.age(node));
         Violation::unless(ages.is_sorted_by(|a, b| a < b), "time order")?;
         self.check_digits::<P, T>(forest)?;
-        self.check_minima(forest, order)
+        self.check_minima(forest, order)?;
+        let nodes = self.roots().flat_map(|root| forest.walk(root)).count();
+        Violation::unless(nodes == self.nodes as usize && self.has_room(), "room")
     }
 
     /// The digits of `side` below the top.

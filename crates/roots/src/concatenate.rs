@@ -30,6 +30,7 @@ impl RootList {
         if older.levels.is_empty() {
             return;
         }
+        self.count_in(older.nodes);
         if self.levels.is_empty() && self.ends == older.ends {
             // Copy rather than swap, to keep any room that was reserved.
             self.levels.append(&mut older.levels);
@@ -43,7 +44,7 @@ impl RootList {
         }
     }
 
-    /// Empties the list into one tree.
+    /// Takes all trees out as one. The list goes on counting their nodes.
     fn fold<T>(&mut self, forest: &mut Forest<T>, order: &impl Compare<T>) -> Option<NodeId> {
         let (mut front, mut back) = (None, None);
         for Level { groups: [older, newer], .. } in &self.levels {
@@ -54,7 +55,9 @@ impl RootList {
                 back = meld(forest, Some(tree), back, order);
             }
         }
+        let nodes = self.nodes;
         self.clear();
+        self.nodes = nodes;
         meld(forest, front, back, order)
     }
 }
@@ -77,7 +80,9 @@ impl<T> Counter<'_, T> {
             (1..=self.top()).rev().for_each(|rank| self.split(rank).expect(HAS_A_TREE));
         }
         // No split took from rank 0, so it may have three trees.
-        self.list.sides().iter().for_each(|&side| self.notify::<P>(side, Event::Inserted));
+        for &side in self.list.sides() {
+            self.notify::<P>(side, Event::Inserted);
+        }
     }
 }
 

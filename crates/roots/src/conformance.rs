@@ -38,9 +38,7 @@ pub fn check_policy<P: Policy>() -> Result<PolicyReport, Violation> {
     const PEAK: usize = 300;
     let mut report = PolicyReport::default();
     for ends in [Ends::Newest, Ends::Both] {
-        let (forest, list, nodes) = (Forest::new(), RootList::new(ends), Vec::new());
-        let mut trial =
-            Trial { forest, list, nodes, moves: Moves::default(), seed: 0, report: &mut report };
+        let mut trial = Trial::new(ends, &mut report);
         // Which of `len` nodes leaves, given a random number.
         let victims: [fn(usize, usize) -> usize; 4] =
             [|_, _| 0, |len, _| len - 1, |len, _| len / 2, |len, random| random % len];
@@ -91,7 +89,12 @@ struct Trial<'a> {
     report: &'a mut PolicyReport,
 }
 
-impl Trial<'_> {
+impl<'a> Trial<'a> {
+    fn new(ends: Ends, report: &'a mut PolicyReport) -> Self {
+        let (forest, list) = (Forest::new(), RootList::new(ends));
+        Self { forest, list, nodes: Vec::new(), moves: Moves::default(), seed: 0, report }
+    }
+
     /// Ten bits of a linear congruential generator, so that keys often tie.
     fn random(&mut self) -> usize {
         self.seed = self.seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);

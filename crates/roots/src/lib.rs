@@ -11,6 +11,7 @@ mod conformance;
 mod list;
 mod minima;
 mod policy;
+mod room;
 #[cfg(test)]
 mod tests;
 mod update;

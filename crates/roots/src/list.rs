@@ -10,11 +10,11 @@
 //! - **Top**: it is not empty, and not due to overflow.
 //! - **Digits**: each side obeys the policy, and the digit masks match the groups.
 //! - **Prefix minima**: see `minima.rs`.
+//! - **Room**: see `room.rs`.
 //!
 //! A list does not own its nodes. Passing the same forest, order and policy each time is left to
 //! the caller.
 
-use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -43,7 +43,7 @@ impl Side {
     }
 }
 
-/// Under `WorstCase` the longest group is a top made of two 5s.
+/// Under `WorstCase` the longest group is a top made of two 5s, so none is put on the heap.
 pub(crate) type Roots = SmallVec<[NodeId; 10]>;
 
 /// The roots of one rank on one side, oldest first.
@@ -69,12 +69,17 @@ pub(crate) const LAST_DIGIT: usize = 7;
 /// [`WorstCase`](crate::WorstCase), which keeps r within lg(d + 2) + 2 for a node that is d nodes
 /// from a finger.
 ///
+/// Under both built-in policies only [`insert`](Self::insert), [`prepend`](Self::prepend), a clone
+/// and the checker need memory to succeed.
+///
 /// # Panics
 /// Methods may panic on a node that is not in this list. If a comparison or the policy panics, the
 /// list is unspecified until [`clear`](Self::clear).
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct RootList {
     pub(crate) levels: Vec<Level>,
+    /// The nodes in all its trees. A forest has fewer than 2^32.
+    pub(crate) nodes: u32,
     pub(crate) least: Option<NodeId>,
     /// The ranks whose least root precedes everything of higher rank.
     pub(crate) leaders: u32,
@@ -98,6 +103,7 @@ impl RootList {
     pub const fn new(ends: Ends) -> Self {
         Self {
             levels: Vec::new(),
+            nodes: 0,
             least: None,
             leaders: 0,
             edited: [0; 2],
@@ -108,7 +114,6 @@ impl RootList {
     }
 
     /// The least node; of equal ones, the oldest. O(1). See [`new`](Self::new).
-    #[inline]
     #[must_use]
     pub fn least(&self) -> Option<NodeId> {
         self.least
@@ -131,35 +136,13 @@ impl RootList {
     /// Forgets every tree, and leaves the forest alone. O(log n). See [`roots`](Self::roots).
     pub fn clear(&mut self) {
         self.levels.clear();
-        (self.least, self.leaders, self.edited) = (None, 0, [0; 2]);
+        (self.nodes, self.least, self.leaders, self.edited) = (0, None, 0, [0; 2]);
     }
 
-    /// Makes room for all the ranks of a list of `nodes` nodes. O(log nodes).
-    ///
-    /// ```
-    #[doc = include_str!("three_nodes.rs.in")]
-    /// assert!(list.try_reserve(1_000_000).is_ok());
-    /// list.shrink_to_fit();
-    /// ```
-    ///
-    /// # Errors
-    /// If the allocator refuses.
-    pub fn try_reserve(&mut self, nodes: usize) -> Result<(), TryReserveError> {
-        let ranks = (usize::BITS - nodes.leading_zeros()) as usize;
-        self.levels.try_reserve_exact(ranks.saturating_sub(self.levels.len()))
-    }
-
-    /// Frees the room of unused ranks. O(log n). See [`try_reserve`](Self::try_reserve).
-    pub fn shrink_to_fit(&mut self) {
-        self.levels.shrink_to_fit();
-    }
-
-    #[inline]
     pub(crate) fn top(&self) -> usize {
         self.levels.len().saturating_sub(1)
     }
 
-    #[inline]
     pub(crate) fn sides(&self) -> &'static [Side] {
         match self.ends {
             Ends::Newest => &[Side::Newer],
@@ -168,7 +151,6 @@ impl RootList {
     }
 
     /// Where `side` finds its roots of `rank`.
-    #[inline]
     fn home(&self, side: Side, rank: usize) -> usize {
         (if rank == self.top() { Side::Newer } else { side }) as usize
     }
@@ -209,14 +191,6 @@ impl RootList {
         let roots = Roots::from_slice(self.group(side, rank));
         self.splice(side, rank, 0..roots.len(), &[]);
         roots
-    }
-
-    pub(crate) fn add_level(&mut self) {
-        if self.levels.is_empty() {
-            // Many lists never have a second.
-            self.levels.reserve_exact(1);
-        }
-        self.levels.push(Level::default());
     }
 
     /// The side that holds `root`, and its index in its group.

@@ -20,22 +20,8 @@ pub(crate) fn ranks_below(rank: usize) -> u32 {
     ((1_u64 << rank) - 1) as u32
 }
 
-/// A match that is compiled once, for the callers that have many and are seldom called.
-/// [`Forest::least`] gives the same, but passes its players through the stack.
-#[inline(never)]
-fn lesser<T>(
-    forest: &Forest<T>,
-    a: Option<NodeId>,
-    b: Option<NodeId>,
-    order: &impl Compare<T>,
-) -> Option<NodeId> {
-    let (Some(a), Some(b)) = (a, b) else { return a.or(b) };
-    Some(forest.player(a).meet(forest.player(b), order).0.id())
-}
-
 impl RootList {
     /// `M[rank]`.
-    #[inline]
     pub(crate) fn prefix_minimum(&self, rank: usize) -> Option<NodeId> {
         let leader = (self.leaders & !ranks_below(rank)).trailing_zeros();
         self.levels.get(leader as usize)?.least
@@ -64,10 +50,10 @@ impl RootList {
                         group.least = forest.least(group.roots.iter().copied(), order);
                     }
                 }
-                level.least = lesser(forest, level.groups[0].least, level.groups[1].least, order);
+                level.least = forest.least([level.groups[0].least, level.groups[1].least], order);
             }
             let leads =
-                level.least.is_some() && lesser(forest, above, level.least, order) == level.least;
+                level.least.is_some() && forest.least([above, level.least], order) == level.least;
             self.leaders |= u32::from(leads) << rank;
         }
         self.least = self.prefix_minimum(0);
@@ -78,7 +64,6 @@ impl RootList {
     ///
     /// This is most of a pop. It does the work of [`repair`](Self::repair), but knows that one
     /// group changed, that no digit did, and that no lower rank leads.
-    #[inline]
     pub(crate) fn replace_least<T>(
         &mut self,
         forest: &Forest<T>,
@@ -129,7 +114,6 @@ impl RootList {
 
     /// Repairs all minima after `node` took over the tree of `root` and became the least of all,
     /// and returns where that is.
-    #[inline]
     pub(crate) fn set_least(
         &mut self,
         (root, node): (NodeId, NodeId),
@@ -161,18 +145,12 @@ impl RootList {
         let rank = forest.rank(least);
         let side = self.locate(least, rank).0 as usize;
         let groups = &self.levels[rank].groups;
-        let mut best = None;
-        let mut meet = |node: Option<NodeId>| {
-            best = lesser(forest, best, node.filter(|&node| node != least), order);
-        };
-        forest.children(least).for_each(|child| meet(Some(child)));
-        groups[side].roots.iter().for_each(|&root| meet(Some(root)));
-        for level in &self.levels[..rank] {
+        let beside = groups[side].roots.iter().copied().filter(|&root| root != least);
+        let lower_ranks = self.levels[..rank].iter().filter_map(|level| {
             order.observe(Step::Visit);
-            meet(level.least);
-        }
-        meet(groups[1 - side].least);
-        meet(self.prefix_minimum(rank + 1));
-        best
+            level.least
+        });
+        let others = groups[1 - side].least.into_iter().chain(self.prefix_minimum(rank + 1));
+        forest.least(forest.children(least).chain(beside).chain(lower_ranks).chain(others), order)
     }
 }

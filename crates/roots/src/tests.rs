@@ -27,6 +27,7 @@ fn each_kind_of_damage_is_named() {
     assert_eq!(found(|list| list.levels[1].least = None), Err("group minima"));
     assert_eq!(found(|list| list.leaders ^= 2), Err("prefix minima"));
     assert_eq!(found(|list| list.least = None), Err("prefix minima"));
+    assert_eq!(found(|list| list.nodes += 1), Err("room"));
     let demote = |list: &mut RootList| {
         let tree = list.take(Side::Older, 1, Side::Older);
         list.put(Side::Older, 0, Side::Newer, &[tree]);

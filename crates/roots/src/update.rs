@@ -2,7 +2,7 @@
 //! answer, repair the minima.
 
 use crate::carry::Counter;
-use crate::list::{RootList, Side};
+use crate::list::{Level, RootList, Side};
 use crate::{Compare, Event, Forest, NodeId, Policy};
 
 impl RootList {
@@ -18,8 +18,9 @@ impl RootList {
         node: NodeId,
         order: &impl Compare<T>,
     ) {
+        self.count_in(1);
         if self.levels.is_empty() {
-            self.add_level();
+            self.levels.push(Level::default());
         }
         self.put(Side::Newer, 0, Side::Newer, &[node]);
         let side = Side::Newer;
@@ -44,6 +45,7 @@ impl RootList {
         let rank = forest.rank(root);
         let (side, at) = self.locate(root, rank);
         let was_top = rank == self.top();
+        self.nodes -= 1;
         self.splice(side, rank, at..at + 1, &[]);
         let mut counter = Counter { list: self, forest, order, side };
         let lost = match counter.forest.detach(node, order) {
@@ -71,7 +73,6 @@ impl RootList {
     /// list.raise::<WorstCase, _>(&mut forest, b, &Min);
     /// assert_eq!(list.least(), Some(a));
     /// ```
-    #[inline(never)]
     pub fn raise<P: Policy, T>(
         &mut self,
         forest: &mut Forest<T>,
@@ -96,7 +97,6 @@ impl RootList {
     /// list.lower::<WorstCase, _>(&mut forest, c, &Min);
     /// assert_eq!(list.least(), Some(c));
     /// ```
-    #[inline]
     pub fn lower<P: Policy, T>(
         &mut self,
         forest: &mut Forest<T>,
@@ -131,7 +131,6 @@ impl RootList {
     }
 
     /// A key changed in the tree that `root` headed. If its least key did, `successor` heads it.
-    #[inline(never)]
     fn rekeyed<P: Policy, T>(
         &mut self,
         forest: &mut Forest<T>,

@@ -19,7 +19,6 @@ pub struct Amortized;
 impl Policy for Amortized {
     const RESERVE: usize = 1;
 
-    #[inline]
     fn respond(event: Event, side: &mut impl Digits) -> Result<(), Violation> {
         match event {
             Event::Inserted => carry(side, 0),

@@ -23,7 +23,6 @@ pub struct WorstCase;
 impl Policy for WorstCase {
     const RESERVE: usize = 2;
 
-    #[inline]
     fn respond(event: Event, side: &mut impl Digits) -> Result<(), Violation> {
         match event {
             Event::Inserted => fix_lowest_red(side, u32::MAX),
