@@ -38,7 +38,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     /// It must have no fingers, whose stamps would not fit in with those.
     pub(crate) fn try_draw_origin(&mut self) -> Result<(), TryReserveError> {
         if self.needs_origin && self.is_small() {
-            let origin = fresh_origin();
+            let origin = fresh_origin(self.next_stamp());
             if self.len == 0 {
                 self.open.shape.restamp(origin);
             } else {
@@ -84,7 +84,8 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     pub(crate) fn seal(&mut self, node: Option<NodeId>) {
         debug_assert_eq!(node.is_some(), self.open.len() > 0);
         let (id, promised) = (self.table.next_id(), self.promised());
-        let base = if self.needs_origin { fresh_origin() } else { self.next_stamp() };
+        let next = self.next_stamp();
+        let base = if self.needs_origin { fresh_origin(next) } else { next };
         node.into_iter().for_each(|node| self.table.push(&mut self.open, node));
         self.open.shape.restamp(base);
         (self.needs_origin, self.room) = (false, 0);
