@@ -1,7 +1,7 @@
 //! Storing a queue with fingers: other kinds of reader, and bad input.
 
 use serde_json::json;
-use timefinger::{Amortized, DEFAULT_RUN, Min, QueueishQueue, TimeFingerQueue};
+use timefinger::{Amortized, DEFAULT_RUN, Min, QueueishQueue, TimeFingerQueue, TotalCmp};
 use timefinger_testing::suite::stored::error_of;
 
 use crate::Tested;
@@ -38,6 +38,17 @@ fn order_ties_and_fingers_survive_in_both_formats_and_under_other_parameters() {
     assert_eq!(contents!(postcard::from_bytes::<Queue>(&binary).unwrap()), expected);
     type Other = TimeFingerQueue<u64, u64, Min, Amortized, 3>;
     assert_eq!(contents!(postcard::from_bytes::<Other>(&binary).unwrap()), expected);
+}
+
+#[test]
+fn floats_that_differ_in_the_last_bit_keep_their_order_in_both_formats() {
+    type Floats = TimeFingerQueue<f64, u64, TotalCmp>;
+    let tenths = (0..2_000).flat_map(|nth| [f64::from(nth) * 0.1, f64::from(nth) / 10.0]);
+    let queue: Floats = tenths.zip(0..).collect();
+    let json: Floats = serde_json::from_slice(&serde_json::to_vec(&queue).unwrap()).unwrap();
+    let binary: Floats = postcard::from_bytes(&postcard::to_stdvec(&queue).unwrap()).unwrap();
+    let expected = queue.into_sorted_vec();
+    assert!(json.into_sorted_vec() == expected && binary.into_sorted_vec() == expected);
 }
 
 #[test]

@@ -101,6 +101,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// ```
     /// use timefinger::TimeFingerQueue;
     ///
+    /// // Floats need serde_json's feature `float_roundtrip`.
     /// let stored = r#"{"version":1,"entries":[[0.5,"late"],[0.25,"early"]],"fingers":[]}"#;
     /// let mut input = serde_json::Deserializer::from_str(stored);
     /// let mut queue: TimeFingerQueue<f64, String, _> =
