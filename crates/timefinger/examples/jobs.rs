@@ -22,9 +22,7 @@ fn simulate(jobs: &[Job]) -> (Vec<u64>, usize) {
     let mut finished = Vec::new();
     let mut peak = 0;
     for job in jobs {
-        while let Some((_, number)) = running.pop_if(|&end, _| end <= job.submit) {
-            finished.push(number);
-        }
+        finished.extend(running.pop_while(|&end, _| end <= job.submit).map(|(_, number)| number));
         running.push(job.end, job.number);
         peak = peak.max(running.len());
     }

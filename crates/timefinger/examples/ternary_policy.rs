@@ -40,7 +40,7 @@ fn show<A: Arrangement>(
     mut queue: Queue<u32, (), Min, Ternary, A>,
 ) -> Result<(), Violation> {
     queue.extend((0..100_000).map(|i| (i * 7919 % 100_000, ())));
-    while queue.pop_if(|&key, ()| key < 50_000).is_some() {}
+    queue.pop_while(|&key, ()| key < 50_000).for_each(drop);
     // Had the policy asked for an impossible move, this would name the rule.
     queue.check()?;
     println!("{name}: {} left, the least is {:?}", queue.len(), queue.peek().map(|entry| entry.0));

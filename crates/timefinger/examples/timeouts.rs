@@ -50,9 +50,7 @@ fn with_timefinger(replies: &[Option<usize>]) -> (Counts, usize) {
         if let Some(handle) = reply.and_then(|request| in_flight[request % LATENCY]) {
             counts.cancelled += usize::from(timers.remove(handle).is_some());
         }
-        while timers.pop_if(|&deadline, _| deadline <= now).is_some() {
-            counts.fired += 1;
-        }
+        counts.fired += timers.pop_while(|&deadline, _| deadline <= now).count();
         if now < REQUESTS {
             in_flight[now % LATENCY] = Some(timers.push(now + TIMEOUT, now));
             peak = peak.max(timers.len());

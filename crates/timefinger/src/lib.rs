@@ -18,8 +18,8 @@ pub use stretches::Stretches;
 pub use timefinger_queueish::{
     Amortized, Arrangement, Compare, DEFAULT_RUN, Digits, DrainSorted, Event, ExtractIf, Finger,
     Fingered, Handle, IntoIter, Iter, IterMut, IterSorted, MAX_LEN, Max, Min, OneEnded, Policy,
-    PolicyReport, Queue, QueueishQueue, ReserveError, StaleFinger, StaleHandle, Step, TotalCmp,
-    TwoEnded, Violation, WorkingSetQueue, WorstCase, check_policy,
+    PolicyReport, PopWhile, Queue, QueueishQueue, ReserveError, StaleFinger, StaleHandle, Step,
+    TotalCmp, TwoEnded, Violation, WorkingSetQueue, WorstCase, check_policy,
 };
 
 /// A priority queue with handles, fair ties and time fingers.

@@ -20,7 +20,7 @@ pub use arrangement::{Arrangement, Fingered, OneEnded};
 pub use error::{ReserveError, StaleFinger, StaleHandle};
 pub use handle::{Finger, Handle};
 pub use iter::{Iter, IterMut, IterSorted};
-pub use queue::{DrainSorted, ExtractIf, IntoIter, Queue};
+pub use queue::{DrainSorted, ExtractIf, IntoIter, PopWhile, Queue};
 pub use timefinger_roots::{
     Amortized, Compare, Digits, Event, Max, Min, Policy, PolicyReport, Step, TotalCmp, Violation,
     WorstCase, check_policy,

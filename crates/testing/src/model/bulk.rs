@@ -7,7 +7,7 @@ use std::mem;
 
 use fastrand::Rng;
 
-use super::audit::{listed, popped};
+use super::audit::{Offer, listed, popped};
 use super::expected::{ALWAYS, Entry, Model};
 use super::memory::Past;
 use super::metered::Metered;
@@ -54,6 +54,33 @@ impl Harness {
         });
         self.first.pushing(size, |queue| queue.change().extend(&mut entries));
         self.admit_all(&pairs);
+    }
+
+    /// Accepts `size` entries, and then reads on past a refusal or stops short of it.
+    pub(super) fn pop_while(&mut self, size: usize) {
+        let Side { queue, model, .. } = &mut self.first;
+        let (leak, past_the_end) = (self.random.bool(), self.random.usize(..3));
+        let (offer, least) = (RefCell::new(Offer::new(false)), Cell::new(None));
+        let stake = RefCell::new(&mut self.stake);
+        let mut wanted = |&key: &_, value: &Value| {
+            offer.borrow_mut().answer((key, value.0), least.get(), &mut stake.borrow_mut())
+        };
+        let accepted = size.min(model.len());
+        queue.change().pop_while(&mut wanted, leak, &mut |entries| {
+            for taken in 0..accepted + past_the_end.min(1) {
+                assert_eq!(entries.size_hint(), (0, Some(model.len())));
+                offer.replace(Offer::new(taken < accepted));
+                least.set(model.least(ALWAYS));
+                stake.borrow_mut().entry = None;
+                let answer = popped(entries.next());
+                model.take_least_if(ALWAYS, &offer.borrow(), answer);
+            }
+            // From here on the closure would accept, but must not be asked.
+            offer.replace(Offer::new(true));
+            if past_the_end == 2 {
+                assert_eq!((entries.size_hint(), popped(entries.next())), ((0, Some(0)), None));
+            }
+        });
     }
 
     pub(super) fn append(&mut self) {

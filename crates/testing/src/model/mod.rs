@@ -182,6 +182,7 @@ impl Harness {
                 self.call(op, size);
             }
             Op::Extend => self.extend(size),
+            Op::PopWhile => self.pop_while(size),
             Op::Retain => self.retain(f64::from(self.step.seed) / 255.0),
             Op::Thin => self.retain(1.5 / self.run.max(4) as f64),
             Op::Extract => self.extract(f64::from(self.step.seed) / 255.0, size),

@@ -41,6 +41,8 @@ pub enum Op {
     Mix,
     // The rest are called once, and `times` is their size.
     Extend,
+    /// `pop_while`, read to its refusal or not, and dropped or leaked.
+    PopWhile,
     Retain,
     /// A `retain` that leaves about one entry in each run.
     Thin,
@@ -72,7 +74,7 @@ pub enum Op {
 
 impl Op {
     /// Every operation, with its weight. The first `SIMPLE` make up a `Mix`.
-    pub const WEIGHTED: [(Self, usize); 41] = [
+    pub const WEIGHTED: [(Self, usize); 42] = [
         (Self::Push, 31),
         (Self::Pop, 14),
         (Self::PopIf, 3),
@@ -93,7 +95,8 @@ impl Op {
         (Self::Churn, 6),
         (Self::Steady, 6),
         (Self::Mix, 24),
-        (Self::Extend, 10),
+        (Self::Extend, 8),
+        (Self::PopWhile, 2),
         (Self::Retain, 3),
         (Self::Thin, 3),
         (Self::Extract, 5),

@@ -82,6 +82,10 @@ pub(crate) trait Subject: Calls + Any + fmt::Debug {
     fn drain(&mut self, leak: bool, read: &mut dyn FnMut(&mut Drain<'_>));
     /// The same for `extract_if`.
     fn extract(&mut self, wanted: Wanted<'_>, leak: bool, read: &mut dyn FnMut(&mut Extract<'_>));
+    /// The same for `pop_while`.
+    fn pop_while(&mut self, wanted: Due<'_>, leak: bool, read: &mut dyn FnMut(&mut Extract<'_>));
+    /// Lends `into_iter` to `read`, with no allocation of its own.
+    fn consume(self: Box<Self>, read: &mut dyn FnMut(&mut Drain<'_>));
     fn index(&self, handle: Handle) -> &Value;
     fn index_mut(&mut self, handle: Handle) -> &mut Value;
     fn equals(&self, other: &dyn Subject) -> bool;
@@ -97,6 +101,7 @@ pub(crate) trait Subject: Calls + Any + fmt::Debug {
 
 pub(crate) type Drain<'a> = dyn ExactSizeIterator<Item = (Key, Value)> + 'a;
 pub(crate) type Extract<'a> = dyn Iterator<Item = (Key, Value)> + 'a;
+type Due<'a> = &'a mut dyn FnMut(&Key, &Value) -> bool;
 type Wanted<'a> = &'a mut dyn FnMut(&Key, &mut Value) -> bool;
 
 /// Lends `iter` to `read`, and then drops it or leaks it.
@@ -130,6 +135,14 @@ impl<F: Family, C: Directed, P: Policy + 'static, const RUN: usize> Subject
 
     fn extract(&mut self, wanted: Wanted<'_>, leak: bool, read: &mut dyn FnMut(&mut Extract<'_>)) {
         lend(self.0.extract_if(wanted), leak, |entries| read(entries));
+    }
+
+    fn pop_while(&mut self, wanted: Due<'_>, leak: bool, read: &mut dyn FnMut(&mut Extract<'_>)) {
+        lend(self.0.pop_while(wanted), leak, |entries| read(entries));
+    }
+
+    fn consume(self: Box<Self>, read: &mut dyn FnMut(&mut Drain<'_>)) {
+        read(&mut self.0.into_iter());
     }
 
     fn index(&self, handle: Handle) -> &Value {

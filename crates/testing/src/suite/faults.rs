@@ -95,7 +95,7 @@ fn sweep(kind: Kind, start: &dyn Fn() -> Harness, also: &[Op]) {
         }
     }
     let sure = [Op::Push, Op::SetKey, Op::Retain, Op::Clear, Op::Append];
-    let with_closures = [Op::Extract, Op::ChangeKey, Op::ChangeKeys];
+    let with_closures = [Op::Extract, Op::PopWhile, Op::ChangeKey, Op::ChangeKeys];
     let missed = sure.iter().chain(&with_closures).chain(also).find(|op| !struck.contains(op));
     assert_eq!(missed, None, "{kind}");
 }

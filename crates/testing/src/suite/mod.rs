@@ -11,8 +11,10 @@ pub mod model;
 mod openings;
 pub mod policy;
 pub mod refused;
+pub mod repeatable;
 pub mod scenarios;
 pub mod small;
+pub mod starved;
 pub mod stored;
 pub mod types;
 
@@ -82,6 +84,9 @@ macro_rules! suite {
             a_policy_that_panics_loses_no_other_entry
             a_policy_that_does_nothing_loses_nothing
         );
+        $crate::suite!(@once $family, repeatable:
+            handles_and_fingers_hash_and_sort_by_their_own_queues_calls
+        );
         $crate::suite!(@each_policy $family, scenarios:
             equal_keys_take_strict_turns
             a_stale_or_foreign_handle_never_hits_a_new_entry
@@ -99,9 +104,13 @@ macro_rules! suite {
             after_a_million_entries_a_queue_shrinks_to_a_new_one
             queues_from_one_constant_refuse_each_others_handles_and_fingers
         );
+        $crate::suite!(@once $family, starved:
+            no_call_that_takes_entries_out_needs_memory
+        );
         $crate::suite!(@once $family, stored:
             a_closure_can_order_the_loaded_queue
             an_unknown_version_is_named_before_its_layout_is_read
+            an_unknown_version_that_comes_last_is_still_an_error
             a_missing_or_unknown_field_is_an_error
             a_huge_claimed_length_is_an_error_with_no_large_allocation
         );

@@ -30,6 +30,14 @@ pub fn an_unknown_version_is_named_before_its_layout_is_read<F: Family>() {
     assert!(postcard::from_bytes::<Pairs<F>>(&[0, 0, 0]).is_err());
 }
 
+/// A `Value` sorts its fields, so the version is read last.
+pub fn an_unknown_version_that_comes_last_is_still_an_error<F: Family>() {
+    let same_layout = error_of::<F>(json!({"version": 2, "entries": [[1, 1]], "fingers": []}));
+    assert!(same_layout.starts_with("unknown version 2 of a stored queue"), "{same_layout}");
+    let other_layout = error_of::<F>(json!({"version": 2, "entries": "new"}));
+    assert!(other_layout.starts_with("invalid type"), "{other_layout}");
+}
+
 pub fn a_missing_or_unknown_field_is_an_error<F: Family>() {
     assert_eq!(error_of::<F>(json!({"entries": [], "fingers": []})), "missing field `version`");
     assert_eq!(error_of::<F>(json!({"version": 1, "entries": []})), "missing field `fingers`");

@@ -23,6 +23,7 @@ fn each_type_shows_what_it_holds() {
     assert_eq!(format!("{:?}", queue.iter_mut()), "IterMut { len: 2, .. }");
     assert_eq!(format!("{:?}", queue.iter_sorted()), "IterSorted { len: 2, .. }");
     assert_eq!(format!("{:?}", queue.extract_if(|_, _| true)), "ExtractIf { left: 2, .. }");
+    assert_eq!(format!("{:?}", queue.pop_while(|_, _| true)), "PopWhile([(2, 20), (1, 10)])");
     assert_eq!(format!("{:?}", queue.clone().into_iter()), "IntoIter([(2, 20), (1, 10)])");
     assert_eq!(format!("{:?}", queue.drain_sorted()), "DrainSorted([(2, 20), (1, 10)])");
     let stale = queue.set_key(Queue::new().push(0, 0), 1);

@@ -16,7 +16,7 @@ mod whole;
 
 use core::marker::PhantomData;
 
-pub use popping::{DrainSorted, IntoIter};
+pub use popping::{DrainSorted, IntoIter, PopWhile};
 pub use whole::ExtractIf;
 
 use self::trees::LazyIndex;

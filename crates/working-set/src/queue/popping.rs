@@ -7,6 +7,29 @@ use core::iter::FusedIterator;
 use crate::{Arrangement, Compare, Policy, Queue};
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+    /// Pops entries for as long as `wanted` accepts the least one, as the iterator is advanced. It
+    /// ends at the first refusal, and dropping it early keeps the rest. One [`pop`](Self::pop) for
+    /// each entry taken, and O(1) for the one refused.
+    ///
+    /// If `wanted` panics, every entry that has not been given out stays. If the order panics, only
+    /// the entry just accepted may be gone.
+    ///
+    /// ```
+    /// use timefinger::TimeFingerQueue;
+    ///
+    /// let mut timers = TimeFingerQueue::from([(30, "request"), (20, "retry"), (10, "ping")]);
+    /// let now = 25;
+    /// let due: Vec<_> = timers.pop_while(|&deadline, _| deadline <= now).collect();
+    /// assert_eq!(due, [(10, "ping"), (20, "retry")]);
+    /// assert_eq!(timers.peek(), Some((&30, &"request")));
+    /// ```
+    pub fn pop_while<F: FnMut(&K, &V) -> bool>(
+        &mut self,
+        wanted: F,
+    ) -> PopWhile<'_, K, V, F, C, P, A, RUN> {
+        PopWhile { queue: self, wanted, has_ended: false }
+    }
+
     /// Takes the entries out with one [`pop`](Self::pop) each. Dropping the iterator
     /// [clears](Self::clear) the rest; leaking it leaves them in the queue.
     ///
@@ -31,6 +54,51 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// ```
     pub fn into_sorted_vec(self) -> Vec<(K, V)> {
         self.into_iter().collect()
+    }
+}
+
+/// Pops entries until a closure refuses one. Made by [`Queue::pop_while`], which has an example.
+#[must_use = "iterators are lazy: nothing is popped until this one is advanced"]
+pub struct PopWhile<'a, K, V, F, C, P, A, const RUN: usize> {
+    queue: &'a mut Queue<K, V, C, P, A, RUN>,
+    wanted: F,
+    has_ended: bool,
+}
+
+impl<K, V, F, C, P, A, const RUN: usize> Iterator for PopWhile<'_, K, V, F, C, P, A, RUN>
+where
+    F: FnMut(&K, &V) -> bool,
+    C: Compare<K>,
+    P: Policy,
+    A: Arrangement,
+{
+    type Item = (K, V);
+
+    #[inline]
+    fn next(&mut self) -> Option<(K, V)> {
+        if self.has_ended {
+            return None;
+        }
+        let entry = self.queue.pop_if(&mut self.wanted);
+        self.has_ended = entry.is_none();
+        entry
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, Some(if self.has_ended { 0 } else { self.queue.len() }))
+    }
+}
+
+impl<K, V, F, C, P, A, const RUN: usize> FusedIterator for PopWhile<'_, K, V, F, C, P, A, RUN> where
+    Self: Iterator
+{
+}
+
+impl<K: fmt::Debug, V: fmt::Debug, F, C, P, A, const RUN: usize> fmt::Debug
+    for PopWhile<'_, K, V, F, C, P, A, RUN>
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("PopWhile").field(&self.queue).finish()
     }
 }
 

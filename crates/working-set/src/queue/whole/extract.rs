@@ -26,6 +26,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// is advanced. Dropping it early keeps the rest. O(1) for each entry offered, and a
     /// [`remove`](Self::remove) for each one taken.
     ///
+    /// It goes by age, and offers every entry. To take what is due in the order of the keys, and
+    /// look no further, use [`pop_while`](Self::pop_while).
+    ///
     /// If `wanted` or the order panics, every entry that has not been given out stays.
     ///
     /// ```
