@@ -4,14 +4,13 @@
 //! cargo run --release -p timefinger --features keyed --example cache
 //! ```
 //!
-//! A page's key is the tick at which it expires, so `pop_if` finds what has expired. A hit makes
-//! the page the newest, so `pop_oldest` finds the least recently used. Each use of the cache looks
-//! its path up once, with `get_and_touch` or `entry`.
+//! A page's key is the tick at which it expires, so `pop_while` takes what has expired. A hit makes
+//! the page the newest, so `pop_oldest` finds the least recently used. A path is looked up as a
+//! `&str`, with `get_and_touch` or `occupied`, and is copied only to be stored.
 
 use std::rc::Rc;
 
 use timefinger::KeyedQueue;
-use timefinger::keyed::Entry;
 
 /// One request arrives at each tick of the clock.
 const REQUESTS: u64 = 100_000;
@@ -24,45 +23,42 @@ struct Cache {
     hits: u64,
     misses: u64,
     preloaded: u64,
-    expired: u64,
+    expired: usize,
     evicted: u64,
 }
 
 impl Cache {
     /// The page at `path`. On a miss it is fetched, and stays for `lifetime`.
     fn get(&mut self, path: &str, now: u64, lifetime: u64) -> Rc<str> {
-        while self.pages.pop_if(|_, &expiry, _| expiry <= now).is_some() {
-            self.expired += 1;
-        }
+        self.expired += self.pages.pop_while(|_, &expiry, _| expiry <= now).count();
         if let Some((_, page)) = self.pages.get_and_touch(path) {
             self.hits += 1;
             return page.clone();
         }
         self.misses += 1;
-        let page = fetch(path);
-        self.pages.insert(path.to_string(), now + lifetime, page.clone());
-        self.keep_to_limit();
-        page
+        self.load(path, now + lifetime)
     }
 
     /// The origin says that a page is good until `expiry`. That is no use of one that we have.
-    fn announce(&mut self, path: String, expiry: u64) {
-        match self.pages.entry(path) {
-            Entry::Occupied(mut known) => _ = known.set_key(expiry),
-            Entry::Vacant(place) => {
+    fn announce(&mut self, path: &str, expiry: u64) {
+        match self.pages.occupied(path) {
+            Some(mut known) if *known.key() < expiry => _ = known.set_key(expiry),
+            Some(_) => {}
+            None => {
                 self.preloaded += 1;
-                let page = fetch(place.id());
-                place.insert(expiry, page);
-                self.keep_to_limit();
+                self.load(path, expiry);
             }
         }
     }
 
-    fn keep_to_limit(&mut self) {
+    fn load(&mut self, path: &str, expiry: u64) -> Rc<str> {
+        let page = fetch(path);
+        self.pages.insert(path.to_string(), expiry, page.clone());
         if self.pages.len() > LIMIT {
             self.pages.pop_oldest();
             self.evicted += 1;
         }
+        page
     }
 }
 
@@ -82,7 +78,7 @@ fn serve() -> Cache {
         let path = any_path(&mut random);
         assert!(cache.get(&path, now, random.u64(500..20_000)).contains(&path));
         if now % 50 == 0 {
-            cache.announce(any_path(&mut random), now + 5_000);
+            cache.announce(&any_path(&mut random), now + 5_000);
         }
     }
     cache

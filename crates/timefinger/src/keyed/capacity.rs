@@ -44,6 +44,9 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// # Errors
     /// If the queue could grow past [`MAX_LEN`](crate::MAX_LEN), or the allocator refuses. No
     /// entry is affected, and a larger table is not kept.
+    ///
+    /// As in [`Queue::try_reserve`](crate::Queue::try_reserve), one request aborts rather than
+    /// fails: the small first slot that `slotmap` makes when the queue first needs trees.
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), ReserveError> {
         self.indexed.try_reserve(additional)
     }

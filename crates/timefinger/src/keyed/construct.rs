@@ -70,13 +70,19 @@ impl<I, K, V, C: Fn(&K, &K) -> Ordering> KeyedQueue<I, K, V, C> {
 }
 
 impl<I, K, V, S> KeyedQueue<I, K, V, Min, S> {
-    /// An empty queue, least key first, that hashes ids with `hasher`. O(1).
+    /// An empty queue, least key first, that hashes ids with `hasher`. It allocates nothing, and
+    /// can make a `static`. O(1).
     ///
     /// ```
-    /// let mut queue = timefinger::KeyedQueue::with_hasher(std::hash::RandomState::new());
-    /// queue.insert("mail", 2, ());
+    /// use std::hash::{BuildHasherDefault, DefaultHasher};
+    /// use std::sync::Mutex;
+    /// use timefinger::{KeyedQueue, Min};
+    ///
+    /// type Jobs = KeyedQueue<&'static str, u32, (), Min, BuildHasherDefault<DefaultHasher>>;
+    /// static JOBS: Mutex<Jobs> = Mutex::new(Jobs::with_hasher(BuildHasherDefault::new()));
+    /// JOBS.lock().unwrap().insert("mail", 2, ());
     /// ```
-    pub fn with_hasher(hasher: S) -> Self {
+    pub const fn with_hasher(hasher: S) -> Self {
         Self::with_comparator_and_hasher(Min, hasher)
     }
 
@@ -99,7 +105,7 @@ impl<I, K, V, S> KeyedQueue<I, K, V, Min, S> {
 }
 
 impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
-    /// An empty queue with the given order and hasher. O(1).
+    /// An empty queue with the given order and hasher. It allocates nothing. O(1).
     ///
     /// ```
     /// use timefinger::{KeyedQueue, Max};
@@ -107,7 +113,7 @@ impl<I, K, V, C, S> KeyedQueue<I, K, V, C, S> {
     /// let mut queue = KeyedQueue::with_comparator_and_hasher(Max, std::hash::RandomState::new());
     /// queue.insert("mail", 2, ());
     /// ```
-    pub fn with_comparator_and_hasher(comparator: C, hasher: S) -> Self {
+    pub const fn with_comparator_and_hasher(comparator: C, hasher: S) -> Self {
         let entries = Entries::from_comparator(comparator);
         Self { indexed: Indexed { entries, table: Table::new() }, hasher }
     }

@@ -1,15 +1,19 @@
 //! Taking out the entries that a closure picks.
 
-use alloc::collections::VecDeque;
 use core::fmt;
 use core::iter::FusedIterator;
+
+use smallvec::SmallVec;
 
 use super::KeyedQueue;
 use crate::{Compare, Handle};
 
+/// The shortest batch of handles, which needs no memory.
+const BATCH: usize = 64;
+
 impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
     /// Offers each entry to `keep`, oldest first, and drops those it rejects. O(n), plus
-    /// [a removal](Self#costs) for each entry dropped.
+    /// [a removal](Self#costs) for each entry dropped, as in [`extract_if`](Self::extract_if).
     ///
     /// ```
     /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
@@ -22,7 +26,11 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
 
     /// Offers each entry to `wanted`, oldest first, and takes out those it accepts, as the iterator
     /// is advanced. Dropping it early keeps the rest. Amortized O(1) for each entry offered, and
-    /// [a removal](Self#costs) for each one taken.
+    /// [a removal](Self#costs) for each one taken. To take what is due, in order of key, use
+    /// [`pop_while`](Self::pop_while).
+    ///
+    /// It borrows memory to keep its place. If that is refused it still succeeds, but steps over the
+    /// entries that it has kept once for every 64 that it offers.
     ///
     /// If `wanted` panics, every entry that has not been given out stays. If the order
     /// panics, the entry that was being taken may be lost, as in [`remove`](Self::remove).
@@ -36,7 +44,7 @@ impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
         &mut self,
         wanted: F,
     ) -> ExtractIf<'_, I, K, V, F, C, S> {
-        ExtractIf { queue: self, wanted, kept: 0, batch: VecDeque::new() }
+        ExtractIf { queue: self, wanted, kept: 0, batch: SmallVec::new() }
     }
 }
 
@@ -48,25 +56,24 @@ pub struct ExtractIf<'a, I, K, V, F, C, S> {
     wanted: F,
     /// This many of the oldest entries have been offered.
     kept: usize,
-    /// The next to offer.
-    batch: VecDeque<Handle>,
+    /// The next to offer, the oldest last.
+    batch: SmallVec<[Handle; BATCH]>,
 }
 
 impl<I, K, V, F, C, S> ExtractIf<'_, I, K, V, F, C, S> {
-    /// The shortest batch. One that is as long as the entries kept pays for stepping over them.
-    const BATCH: usize = 64;
-
     fn left(&self) -> usize {
         self.queue.len().saturating_sub(self.kept)
     }
 
     fn next_handle(&mut self) -> Option<Handle> {
         if self.batch.is_empty() && self.left() > 0 {
-            let next =
-                self.queue.indexed.entries.iter().skip(self.kept).take(self.kept.max(Self::BATCH));
-            self.batch.extend(next.map(|(handle, ..)| handle));
+            // A batch as long as the entries kept pays for stepping over them. A shorter one serves.
+            _ = self.batch.try_reserve_exact(self.kept.min(self.left()));
+            let next = self.queue.indexed.entries.iter().skip(self.kept);
+            self.batch.extend(next.take(self.batch.capacity()).map(|(handle, ..)| handle));
+            self.batch.reverse();
         }
-        self.batch.pop_front()
+        self.batch.pop()
     }
 }
 

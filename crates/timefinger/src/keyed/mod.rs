@@ -11,6 +11,7 @@ mod rekey;
 
 mod extract;
 mod iterate;
+mod pop_while;
 mod popping;
 
 mod capacity;
@@ -27,6 +28,7 @@ pub use entry::{Entry, OccupiedEntry, VacantEntry};
 pub use error::UnknownId;
 pub use extract::ExtractIf;
 pub use iterate::{Iter, IterMut, IterSorted};
+pub use pop_while::PopWhile;
 pub use popping::{DrainSorted, IntoIter};
 
 use self::indexed::Indexed;
@@ -60,8 +62,8 @@ use crate::Min;
 /// | --- | --- |
 /// | make one | [`new`](Self::new), [`with_capacity`](Self::with_capacity), [`ordered_by`](Self::ordered_by), [`with_comparator`](Self::with_comparator), [`with_hasher`](Self::with_hasher) |
 /// | add | [`insert`](Self::insert), [`entry`](Self::entry), [`append`](Self::append) |
-/// | look up an id | [`get`](Self::get), [`get_mut`](Self::get_mut), [`get_entry`](Self::get_entry), [`contains`](Self::contains) |
-/// | take the least | [`pop`](Self::pop), [`pop_if`](Self::pop_if), [`peek`](Self::peek), [`peek_mut`](Self::peek_mut) |
+/// | look up an id | [`get`](Self::get), [`get_mut`](Self::get_mut), [`get_entry`](Self::get_entry), [`contains`](Self::contains), [`occupied`](Self::occupied) |
+/// | take the least | [`pop`](Self::pop), [`pop_if`](Self::pop_if), [`pop_while`](Self::pop_while), [`peek`](Self::peek), [`peek_mut`](Self::peek_mut), [`peek_occupied`](Self::peek_occupied) |
 /// | make an entry the newest | [`requeue`](Self::requeue), [`touch`](Self::touch), [`get_and_touch`](Self::get_and_touch) |
 /// | change a key, and keep the age | [`set_key`](Self::set_key), [`change_key`](Self::change_key) |
 /// | take by id | [`remove`](Self::remove), [`remove_entry`](Self::remove_entry) |
@@ -88,6 +90,8 @@ use crate::Min;
 /// rebuilds the table in O(n), which is amortized O(1); [`reserve`](Self::reserve) does it ahead of
 /// time. A removal rebuilds it only to give memory back, once the length has fallen by a third and
 /// 64 more, and so never at a steady length.
+///
+/// No call needs memory to take an entry out: if a smaller table is refused, the old one stays.
 ///
 /// The queue holds 4 bytes, and any padding, beside each key and value. The table holds each id with
 /// 16 more bytes, and buckets of 5. With `u64` ids, and beyond 24 KiB and what was reserved, it takes

@@ -28,12 +28,13 @@ struct Version(#[serde(deserialize_with = "Version::known")] u32);
 impl Version {
     fn known<'de, D: Deserializer<'de>>(input: D) -> Result<u32, D::Error> {
         let version = u32::deserialize(input)?;
-        (version == VERSION).then_some(version).ok_or_else(|| {
-            Error::custom(format_args!(
+        if version != VERSION {
+            return Err(Error::custom(format_args!(
                 "unknown version {version} of a stored keyed queue: \
                  this release reads version {VERSION}"
-            ))
-        })
+            )));
+        }
+        Ok(version)
     }
 }
 
@@ -97,6 +98,9 @@ where
 /// Writes a version and the entries as `(id, key, value)`, oldest first. Ids, ties and ages survive;
 /// the comparator and the hasher are not stored. O(n).
 ///
+/// With float keys, turn on `serde_json`'s feature `float_roundtrip`. Without it a key may load
+/// changed in its last bit, and so change places with a neighbour.
+///
 /// ```
 /// let queue = timefinger::KeyedQueue::from([("mail", 20, 'm')]);
 /// let json = serde_json::to_string(&queue).unwrap();
@@ -122,7 +126,10 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher + Default> KeyedQueue<I, 
     /// ```
     ///
     /// # Errors
-    /// If the input is malformed, or has an unknown version or a repeated id.
+    /// If the input is malformed, or has an unknown version or a repeated id. The error names
+    /// an unknown version if that comes before the entries, as it is written. A
+    /// `serde_json::Value` sorts the fields, so from there entries of another layout are reported
+    /// as malformed.
     pub fn deserialize_with<'de, D>(deserializer: D, comparator: C) -> Result<Self, D::Error>
     where
         D: Deserializer<'de>,
@@ -133,7 +140,8 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher + Default> KeyedQueue<I, 
     }
 }
 
-/// Reads what [`Serialize`] writes. A repeated id is an error. O(n).
+/// Reads what [`Serialize`] writes, with the errors of
+/// [`deserialize_with`](KeyedQueue::deserialize_with). O(n).
 impl<'de, I, K, V, C, S> Deserialize<'de> for KeyedQueue<I, K, V, C, S>
 where
     I: Deserialize<'de> + Hash + Eq,

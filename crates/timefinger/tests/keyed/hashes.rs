@@ -37,6 +37,8 @@ fn growing_popping_and_shrinking_hash_and_compare_no_id() {
             queue.reserve(5000);
             queue.shrink_to_fit();
             queue.retain(|id, _, _| id.0 % 10 != 0);
+            queue.peek_occupied().unwrap().requeue(part(9000));
+            assert_eq!(queue.pop_while(|_, key, _| key.0 < 100).count(), 89);
             while queue.pop().and(queue.pop_oldest()).and(queue.pop_newest()).is_some() {}
         });
         assert_eq!((count, queue.len()), (0, 0), "{code:?}");
@@ -47,10 +49,15 @@ fn growing_popping_and_shrinking_hash_and_compare_no_id() {
 fn each_use_hashes_the_id_once() {
     use timefinger::keyed::Entry::Occupied;
 
-    let uses: [fn(&mut Queue); 4] = [
+    let uses: [fn(&mut Queue); 5] = [
         |queue| assert!(queue.get_and_touch(&part(3)).is_some()),
         |queue| assert_eq!(queue.entry(part(3)).or_insert(part(0), part(0)).0, 3),
         |queue| assert_eq!(queue.entry(part(7)).or_insert(part(0), part(0)).0, 0),
+        |queue| {
+            let mut entry = queue.occupied(&part(3)).unwrap();
+            entry.requeue(part(1));
+            entry.remove();
+        },
         |queue| {
             let Occupied(mut entry) = queue.entry(part(3)) else { panic!("it is there") };
             entry.set_key(part(9));

@@ -37,7 +37,7 @@ calls! {
     Insert: 60, Requeue: 40, Touch: 40, SetKey: 20, ChangeKey: 20, Get: 10, GetMut: 10, PeekMut: 5,
     Remove: 50, Pop: 20, PopIf: 10, PopOldest: 10, PopNewest: 10, Extend: 4, Append: 4, IterMut: 2,
     Retain: 2, ExtractIf: 3, Drain: 3, ChangeKeys: 2, SetComparator: 2, Copy: 2, Reserve: 2,
-    Shrink: 2, Clear: 1, GetAndTouch: 20, OrInsert: 20, Look: 50
+    Shrink: 2, Clear: 1, GetAndTouch: 20, OrInsert: 20, Look: 50, LookAtLeast: 10, PopWhile: 5
 }
 
 struct Trial {
@@ -138,7 +138,11 @@ impl Trial {
                 };
                 assert_eq!(found.0, expected[2]);
             }
-            Call::Look => self.look(entry, old),
+            Call::Look => self.look(call, entry, old),
+            Call::LookAtLeast => match self.least() {
+                Some(least) => self.look(call, [least[0], key, value], Some(least)),
+                None => assert!(self.queue.peek_occupied().is_none()),
+            },
             Call::SetKey => {
                 self.at_stake.push(id);
                 self.find(id).into_iter().for_each(|entry| entry[1] = key);
@@ -202,9 +206,17 @@ impl Trial {
     }
 
     /// Makes a few calls on one lookup of an id, whose entry is `old`.
-    fn look(&mut self, new @ [id, key, value]: Entry, old: Option<Entry>) {
+    fn look(&mut self, call: Call, new @ [id, key, value]: Entry, old: Option<Entry>) {
         let Self { queue, model, at_stake, random, .. } = self;
-        let mut entry = match queue.entry(part(id)) {
+        let found = if call == Call::LookAtLeast {
+            queue.peek_occupied().map(Occupied)
+        } else if random.bool() {
+            queue.occupied(&part(id)).map(Occupied)
+        } else {
+            Some(queue.entry(part(id)))
+        };
+        let Some(found) = found else { return assert_eq!(old, None) };
+        let mut entry = match found {
             Occupied(entry) => entry,
             Vacant(place) => {
                 assert_eq!((place.id().0, old), (id, None));
@@ -297,6 +309,26 @@ impl Trial {
                 let extracted: Vec<_> = entries.by_ref().take(count).map(taken).collect();
                 self.random.bool().then(|| mem::forget(entries));
                 assert_eq!(extracted, given);
+            }
+            Call::PopWhile => {
+                let (sorted, mut offered) = (self.sorted(), 0);
+                let (accepted, steps) = (self.random.usize(..8), self.random.usize(..12));
+                let Self { queue, model, at_stake, .. } = self;
+                let mut entries = queue.pop_while(|id, key, value| {
+                    at_stake.clear();
+                    assert_eq!(seen((id, key, value)), sorted[offered]);
+                    Code::Closure.runs();
+                    offered += 1;
+                    // It would accept the entry if it were asked again.
+                    let wanted = offered != accepted + 1;
+                    if wanted {
+                        at_stake.push(id.0);
+                        model.retain(|entry| entry[0] != id.0);
+                    }
+                    wanted
+                });
+                let popped = Vec::from_iter((0..steps).filter_map(|_| entries.next()).map(taken));
+                assert_eq!(popped, sorted[..accepted.min(steps).min(len)]);
             }
             Call::Drain => {
                 let (sorted, count) = (self.sorted(), self.random.usize(..=len / 4));
@@ -428,6 +460,8 @@ fn a_short_queue_survives_a_panic_wherever_one_can_come() {
         (Code::Eq, &at_once),
         (Code::Order, &at_once),
         (Code::Order, &reordering),
+        (Code::Order, &[LookAtLeast, PopWhile]),
+        (Code::Closure, &[PopWhile]),
         (Code::Order, &[Extend, Append, Retain, ExtractIf, Drain, ChangeKeys, SetComparator]),
         (Code::Closure, &[OrInsert, ChangeKey, PopIf, Extend, Retain, ExtractIf, ChangeKeys]),
         (Code::Clone, &[Copy]),

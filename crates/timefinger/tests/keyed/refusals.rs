@@ -1,7 +1,10 @@
 //! An allocator that refuses costs an error, and no entry or memory.
 
+use std::hint::black_box;
+
 use timefinger::ReserveError;
-use timefinger_testing::allocator::{capped, measure, refusing};
+use timefinger_queueish::roots::Forest;
+use timefinger_testing::allocator::{capped, measure, refusing, refusing_but};
 
 use crate::Numbers;
 use crate::parts::{self, part};
@@ -24,6 +27,18 @@ fn a_reservation_fails_cleanly_whichever_request_is_refused() {
         assert!(refused >= 2, "the ids and the buckets each need memory");
         assert!(queue == filled(len) && (0..len).all(|id| queue[&id] == id));
         refusing(0, || (len..).take(additional).for_each(|id| _ = queue.insert(id, 0, 0)));
+    }
+}
+
+#[test]
+fn a_new_queue_reports_every_refusal_but_that_of_the_first_slot_for_trees() {
+    let slot = measure(|| drop(black_box(Forest::<u32>::new()))).peak as usize;
+    for additional in [300, 20_000] {
+        let reserve =
+            |nth| refusing_but(Some(slot), nth, || Numbers::new().try_reserve(additional));
+        let errors = Vec::from_iter((0..).map_while(|nth| reserve(nth).err()));
+        assert!(errors.len() > 2, "the table and the entries each need memory");
+        assert!(errors.iter().all(|error| matches!(error, ReserveError::OutOfMemory(_))));
     }
 }
 
@@ -52,6 +67,41 @@ fn a_table_that_cannot_shrink_still_serves() {
     }
     assert!((45_000..50_000).all(|id| queue[&id] == id));
     assert!(measure(|| queue.shrink_to_fit()).bytes < -1_000_000, "it had not shrunk");
+}
+
+#[test]
+fn no_way_out_needs_memory() {
+    // Each leaves one entry in ten, or none, so that runs grow sparse and the table too large.
+    let ways: [fn(&mut Numbers, u64); 14] = [
+        |queue, len| (0..len / 10 * 9).for_each(|_| _ = queue.pop()),
+        |queue, _| while queue.pop_if(|_, &key, _| key < 90).is_some() {},
+        |queue, _| queue.pop_while(|_, &key, _| key < 90).for_each(drop),
+        |queue, len| (0..len / 10 * 9).for_each(|_| _ = queue.pop_oldest()),
+        |queue, len| (0..len / 10 * 9).for_each(|_| _ = queue.pop_newest()),
+        |queue, len| doomed(len).for_each(|id| _ = queue.remove(&id)),
+        |queue, len| doomed(len).rev().for_each(|id| _ = queue.remove_entry(&id)),
+        |queue, len| doomed(len).for_each(|id| _ = queue.occupied(&id).unwrap().remove()),
+        |queue, len| (0..len / 10 * 9).for_each(|_| _ = queue.peek_occupied().unwrap().remove()),
+        |queue, _| queue.retain(|id, _, _| id % 10 == 0),
+        |queue, _| queue.extract_if(|id, _, _| id % 10 != 0).for_each(drop),
+        |queue, len| queue.drain_sorted().take(len as usize / 2).for_each(drop),
+        |queue, _| std::mem::take(queue).into_iter().for_each(drop),
+        |queue, _| queue.clear(),
+    ];
+    fn doomed(len: u64) -> impl DoubleEndedIterator<Item = u64> {
+        (0..len).filter(|id| id % 10 != 0)
+    }
+
+    for (way, take) in ways.into_iter().enumerate() {
+        for (len, reserved) in [(100, 0), (20_000, 0), (3000, 1000)] {
+            let [mut free, mut refused] = [len; 2].map(filled);
+            refused.reserve(reserved);
+            take(&mut free, len);
+            refusing(0, || take(&mut refused, len));
+            assert!(refused == free && free.len() as u64 <= len / 10, "way {way}, length {len}");
+            assert!((0..len).all(|id| refused.get(&id) == free.get(&id)));
+        }
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Storing a queue, and bad input.
 
 use serde_json::json;
-use timefinger::{KeyedQueue, Max};
+use timefinger::{KeyedQueue, Max, TotalCmp};
 use timefinger_testing::allocator::measure;
 
 use crate::Numbers;
@@ -61,6 +61,28 @@ fn bad_input_gets_an_error_that_names_the_cause() {
     ] {
         assert!(error_of(json).contains(cause), "{json}: {}", error_of(json));
     }
+}
+
+#[test]
+fn a_value_with_sorted_fields_loads_and_names_another_version_if_the_entries_fit() {
+    let load = serde_json::from_value::<Numbers>;
+    assert_eq!(load(json!(sample(30))).unwrap(), sample(30));
+    for (entries, cause) in [(json!([[7, 1, 0]]), "unknown version 2"), (json!({}), "invalid type")]
+    {
+        let error = load(json!({"version": 2, "entries": entries})).unwrap_err();
+        assert!(error.to_string().contains(cause), "{error}");
+    }
+}
+
+/// This needs `serde_json`'s feature `float_roundtrip`.
+#[test]
+fn float_keys_that_differ_in_the_last_bit_keep_their_order() {
+    type Events = KeyedQueue<u32, f64, (), TotalCmp>;
+    let pair =
+        |nth: u32| [(2 * nth, f64::from(nth) * 0.1, ()), (2 * nth + 1, f64::from(nth) / 10.0, ())];
+    let old: Events = (0..2000).flat_map(pair).collect();
+    let new: Events = serde_json::from_str(&serde_json::to_string(&old).unwrap()).unwrap();
+    assert_eq!(new.into_sorted_vec(), old.into_sorted_vec());
 }
 
 #[test]

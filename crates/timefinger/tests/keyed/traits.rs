@@ -6,7 +6,9 @@ use std::hash::RandomState;
 use std::iter::FusedIterator;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use timefinger::keyed::{DrainSorted, Entry, ExtractIf, IntoIter, Iter, IterMut, IterSorted};
+use timefinger::keyed::{
+    DrainSorted, Entry, ExtractIf, IntoIter, Iter, IterMut, IterSorted, PopWhile,
+};
 use timefinger::{KeyedQueue, Min, UnknownId};
 
 use crate::Numbers;
@@ -41,6 +43,8 @@ implements!(IntoIter<Bare, u8, Bare>: ExactSizeIterator + FusedIterator);
 implements!(IntoIter<u8, u8, u8>: Clone + Debug);
 implements!(ExtractIf<Bare, u8, Bare, fn(&Bare, &u8, &mut Bare) -> bool, Min, Bare>:
     Debug + FusedIterator + Send);
+implements!(PopWhile<Bare, u8, Bare, fn(&Bare, &u8, &Bare) -> bool, Min, Bare>:
+    Debug + FusedIterator + Send);
 implements!(Entry<u8, u8, u8, Bare>: Debug + Send + Sync);
 implements!(UnknownId<Bare>: Error + Send + Sync);
 
@@ -55,6 +59,14 @@ fn equality_and_printing_go_by_age() {
     queue[&2] = 8;
     assert_eq!(queue, Numbers::from([(1, 7, 3), (2, 5, 8)]));
     assert_eq!(format!("{:?}", queue.into_iter()), "IntoIter([(1, 7, 3), (2, 5, 8)])");
+}
+
+#[test]
+fn a_queue_with_any_order_can_be_a_constant() {
+    type Fixed = std::hash::BuildHasherDefault<std::hash::DefaultHasher>;
+    let mut queue = const { KeyedQueue::with_comparator_and_hasher(timefinger::Max, Fixed::new()) };
+    queue.extend([('a', 1, ()), ('b', 2, ())]);
+    assert_eq!(queue.pop(), Some(('b', 2, ())));
 }
 
 #[test]
@@ -84,6 +96,10 @@ fn the_iterators_know_their_lengths_and_show_themselves() {
     assert_eq!(format!("{:?}", queue.iter_mut()), "IterMut { len: 3, .. }");
     assert_eq!(format!("{:?}", queue.iter_sorted()), "IterSorted { len: 3, .. }");
     assert_eq!(format!("{:?}", queue.set_key(&4, 0)), "Err(UnknownId { .. })");
+    let mut refusing = queue.pop_while(|_, _, _| false);
+    assert_eq!(refusing.size_hint(), (0, Some(3)));
+    assert_eq!((refusing.next(), refusing.size_hint()), (None, (0, Some(0))));
+    assert_eq!(format!("{refusing:?}"), "PopWhile { has_ended: true, .. }");
     let shown = format!("DrainSorted({queue:?})");
     assert_eq!(format!("{:?}", queue.drain_sorted()), shown);
 }

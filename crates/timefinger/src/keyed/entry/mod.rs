@@ -3,6 +3,7 @@
 mod occupied;
 mod vacant;
 
+use core::borrow::Borrow;
 use core::fmt;
 use core::hash::{BuildHasher, Hash};
 
@@ -39,6 +40,40 @@ impl<I: Hash + Eq, K, V, C, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
             }
             None => Entry::Vacant(VacantEntry { queue, digest, id }),
         }
+    }
+
+    /// The entry with that id, if there is one. Unlike [`entry`](Self::entry) it takes a borrowed id,
+    /// which is hashed once. Looking changes no order and allocates nothing. O(1).
+    ///
+    /// ```
+    /// let mut leases = timefinger::KeyedQueue::from([("printer".to_string(), 20, 0)]);
+    /// if let Some(mut lease) = leases.occupied("printer") {
+    ///     lease.requeue(50);
+    ///     *lease.get_mut() += 1;
+    /// }
+    /// assert_eq!(leases.get("printer"), Some((&50, &1)));
+    /// ```
+    pub fn occupied<Q>(&mut self, id: &Q) -> Option<OccupiedEntry<'_, I, K, V, C>>
+    where
+        I: Borrow<Q>,
+        Q: Hash + Eq + ?Sized,
+    {
+        Some(OccupiedEntry { handle: self.handle(id)?, queue: &mut self.indexed })
+    }
+}
+
+impl<I, K, V, C: Compare<K>, S> KeyedQueue<I, K, V, C, S> {
+    /// The entry that [`pop`](Self::pop) would return, to change or to take. No id is hashed. O(1).
+    ///
+    /// ```
+    /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
+    /// let mut least = queue.peek_occupied().unwrap();
+    /// least.requeue(least.key() + 30);
+    /// assert_eq!(queue.into_sorted_vec(), [("mail", 20, 'm'), ("ping", 40, 'p')]);
+    /// ```
+    pub fn peek_occupied(&mut self) -> Option<OccupiedEntry<'_, I, K, V, C>> {
+        let handle = self.indexed.entries.peek_handle()?;
+        Some(OccupiedEntry { queue: &mut self.indexed, handle })
     }
 }
 

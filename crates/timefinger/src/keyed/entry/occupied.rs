@@ -8,8 +8,9 @@ use crate::{Compare, Handle, Min};
 
 const LOST: &str = "the entry was lost when the order panicked";
 
-/// The entry that has an id. Made by [`KeyedQueue::entry`](crate::KeyedQueue::entry), which has an
-/// example.
+/// The entry that has an id. Made by [`entry`](crate::KeyedQueue::entry),
+/// [`occupied`](crate::KeyedQueue::occupied) and [`peek_occupied`](crate::KeyedQueue::peek_occupied),
+/// which have examples.
 ///
 /// If the order panics in [`requeue`](Self::requeue) or [`touch`](Self::touch), the entry may be
 /// [gone](crate::KeyedQueue#panicking-and-lying-ids-and-orders). Any further call on this view of it
@@ -23,10 +24,8 @@ impl<'a, I, K, V, C> OccupiedEntry<'a, I, K, V, C> {
     /// The id, as the queue holds it. O(1).
     ///
     /// ```
-    /// use timefinger::keyed::Entry;
-    ///
     /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
-    /// let Entry::Occupied(mail) = queue.entry("mail") else { unreachable!() };
+    /// let mail = queue.occupied("mail").unwrap();
     /// assert_eq!(mail.id(), &"mail");
     /// ```
     #[inline]
@@ -37,10 +36,8 @@ impl<'a, I, K, V, C> OccupiedEntry<'a, I, K, V, C> {
     /// The key. O(1).
     ///
     /// ```
-    /// use timefinger::keyed::Entry;
-    ///
     /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
-    /// let Entry::Occupied(mail) = queue.entry("mail") else { unreachable!() };
+    /// let mail = queue.occupied("mail").unwrap();
     /// assert_eq!(mail.key(), &20);
     /// ```
     #[inline]
@@ -51,10 +48,8 @@ impl<'a, I, K, V, C> OccupiedEntry<'a, I, K, V, C> {
     /// The value. O(1).
     ///
     /// ```
-    /// use timefinger::keyed::Entry;
-    ///
     /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
-    /// let Entry::Occupied(mail) = queue.entry("mail") else { unreachable!() };
+    /// let mail = queue.occupied("mail").unwrap();
     /// assert_eq!(mail.get(), &'m');
     /// ```
     #[inline]
@@ -65,10 +60,8 @@ impl<'a, I, K, V, C> OccupiedEntry<'a, I, K, V, C> {
     /// The value, to change. O(1).
     ///
     /// ```
-    /// use timefinger::keyed::Entry;
-    ///
     /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
-    /// let Entry::Occupied(mut mail) = queue.entry("mail") else { unreachable!() };
+    /// let mut mail = queue.occupied("mail").unwrap();
     /// *mail.get_mut() = 'M';
     /// assert_eq!(mail.get(), &'M');
     /// ```
@@ -80,10 +73,8 @@ impl<'a, I, K, V, C> OccupiedEntry<'a, I, K, V, C> {
     /// [`get_mut`](Self::get_mut), for as long as the queue is borrowed. O(1).
     ///
     /// ```
-    /// use timefinger::keyed::Entry;
-    ///
     /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
-    /// let Entry::Occupied(mail) = queue.entry("mail") else { unreachable!() };
+    /// let mail = queue.occupied("mail").unwrap();
     /// *mail.into_mut() = 'M';
     /// assert_eq!(queue["mail"], 'M');
     /// ```
@@ -98,10 +89,8 @@ impl<I, K, V, C: Compare<K>> OccupiedEntry<'_, I, K, V, C> {
     /// [a removal](crate::KeyedQueue#costs).
     ///
     /// ```
-    /// use timefinger::keyed::Entry;
-    ///
     /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
-    /// let Entry::Occupied(mut mail) = queue.entry("mail") else { unreachable!() };
+    /// let mut mail = queue.occupied("mail").unwrap();
     /// assert_eq!(mail.set_key(10), 20);
     /// assert_eq!(queue.pop(), Some(("mail", 10, 'm'))); // Still the older of the two.
     /// ```
@@ -114,10 +103,8 @@ impl<I, K, V, C: Compare<K>> OccupiedEntry<'_, I, K, V, C> {
     /// [a removal](crate::KeyedQueue#costs).
     ///
     /// ```
-    /// use timefinger::keyed::Entry;
-    ///
     /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
-    /// let Entry::Occupied(mut mail) = queue.entry("mail") else { unreachable!() };
+    /// let mut mail = queue.occupied("mail").unwrap();
     /// assert_eq!(mail.requeue(10), 20);
     /// assert_eq!(queue.pop(), Some(("ping", 10, 'p'))); // Now the older of the two.
     /// ```
@@ -129,10 +116,8 @@ impl<I, K, V, C: Compare<K>> OccupiedEntry<'_, I, K, V, C> {
     /// Makes the entry the newest, with the key it has. Costs [a removal](crate::KeyedQueue#costs).
     ///
     /// ```
-    /// use timefinger::keyed::Entry;
-    ///
     /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
-    /// let Entry::Occupied(mut mail) = queue.entry("mail") else { unreachable!() };
+    /// let mut mail = queue.occupied("mail").unwrap();
     /// mail.touch();
     /// assert_eq!(queue.pop_oldest(), Some(("ping", 10, 'p')));
     /// ```
@@ -144,10 +129,8 @@ impl<I, K, V, C: Compare<K>> OccupiedEntry<'_, I, K, V, C> {
     /// Takes the entry out. Costs [a removal](crate::KeyedQueue#costs).
     ///
     /// ```
-    /// use timefinger::keyed::Entry;
-    ///
     /// let mut queue = timefinger::KeyedQueue::from([("mail", 20, 'm'), ("ping", 10, 'p')]);
-    /// let Entry::Occupied(mail) = queue.entry("mail") else { unreachable!() };
+    /// let mail = queue.occupied("mail").unwrap();
     /// assert_eq!(mail.remove(), ("mail", 20, 'm'));
     /// ```
     #[inline]

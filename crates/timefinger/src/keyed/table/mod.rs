@@ -5,6 +5,9 @@
 //! record   an id, a digest of its hash, and the handle of its entry
 //! ```
 //!
+//! That is one more step than a map takes. But an id in the entry would send each lookup through the
+//! queue twice, and an id in the bucket would make each peek search.
+//!
 //! The records are ours, and stay in their places until we move them. The buckets are `hashbrown`'s,
 //! which may move them whenever it likes: we never ask for a bucket's number, and reach a bucket only
 //! by a search. The hash of a bucket comes from the digest in its record, so growing, shrinking and

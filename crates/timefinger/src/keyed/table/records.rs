@@ -25,7 +25,7 @@ impl Place {
     }
 }
 
-/// The 96 bits that a handle uses, without its padding.
+/// The low 96 bits of [`Handle::to_bits`], which promises that the rest are 0.
 #[derive(Clone, Copy)]
 #[repr(C, packed(4))]
 pub(super) struct Link(u64, u32);

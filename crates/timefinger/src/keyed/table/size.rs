@@ -77,8 +77,12 @@ impl<I> Table<I> {
         let buckets =
             lacks_room(self.buckets.capacity()).then(|| try_buckets(capacity)).transpose()?;
         also()?;
-        slots.into_iter().for_each(|slots| self.move_records(slots));
-        buckets.into_iter().for_each(|buckets| self.refill(buckets));
+        if let Some(slots) = slots {
+            self.move_records(slots);
+        }
+        if let Some(buckets) = buckets {
+            self.refill(buckets);
+        }
         self.count_room();
         Ok(())
     }
