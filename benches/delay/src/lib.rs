@@ -1,4 +1,4 @@
-//! `timefinger-delay` beside tokio-util's `DelayQueue`.
+//! `DelayQueue` beside tokio-util's, and `DelayMap` beside `HashMapDelay` of the crate `delay_map`.
 //!
 //! ```sh
 //! cargo run --release -p timefinger-benches-delay
@@ -12,9 +12,12 @@
 //! A burst runs once untimed first. The queue belongs to the future of `block_on`, or in the rows
 //! marked so to a spawned task. The time of a `select!` loop includes the task that feeds it.
 //!
-//! The two take turns, and the other starts each round. A ratio is tokio-util's time over ours
+//! The two take turns, and the other starts each round. A ratio is the peer's time over ours
 //! within one round. Both must agree on the values that left and on those that remain, though not
 //! on their order, which tokio-util leaves open within a millisecond.
+//!
+//! The maps have `u64` ids that count up, and std's hasher. They are given timeouts only, since
+//! `delay_map` takes no instants.
 
 mod contender;
 mod report;

@@ -5,10 +5,9 @@
 //! cargo run -p timefinger-delay --example idle_timeouts
 //! ```
 
-use std::collections::HashMap;
 use std::time::Duration;
 
-use timefinger_delay::{DelayQueue, Key};
+use timefinger_delay::DelayMap;
 use tokio::sync::{mpsc, oneshot};
 use tokio::time::{Instant, sleep};
 
@@ -23,41 +22,27 @@ enum Event {
     HungUp,
 }
 
-struct Connection {
-    timeout: Key,
-    _socket: oneshot::Sender<()>,
-}
-
 /// Runs until the last client has gone, and returns whom it closed, and when.
 async fn serve(mut events: mpsc::Receiver<(Name, Event)>) -> Vec<(Name, Duration)> {
     let (start, mut closed) = (Instant::now(), Vec::new());
-    let mut connections = HashMap::new();
-    let mut timeouts = DelayQueue::new();
+    let mut connections = DelayMap::new();
     loop {
         tokio::select! {
             event = events.recv() => match event {
-                Some((name, Event::Connected(socket))) => {
-                    let timeout = timeouts.insert(name, IDLE);
-                    connections.insert(name, Connection { timeout, _socket: socket });
-                }
-                Some((name, Event::Message)) => {
-                    // A message may have been on its way when the connection was closed.
-                    if let Some(connection) = connections.get(name) {
-                        timeouts.reset(&connection.timeout, IDLE);
-                    }
-                }
+                Some((name, Event::Connected(socket))) => _ = connections.insert(name, socket, IDLE),
+                // A message that was on its way when the connection was closed resets nothing.
+                Some((name, Event::Message)) => _ = connections.reset(name, IDLE),
                 Some((name, Event::HungUp)) => {
-                    if let Some(connection) = connections.remove(name) {
-                        timeouts.remove(&connection.timeout);
+                    if connections.remove(name).is_some() {
                         println!("{name} hung up");
                     }
                 }
                 None => return closed,
             },
             // This waits while there are no connections, and loses nothing when an event wins.
-            expired = timeouts.next_expired() => {
-                let (name, time) = (expired.into_inner(), start.elapsed());
-                connections.remove(name);
+            (name, _deadline, socket) = connections.next_expired() => {
+                drop(socket);
+                let time = start.elapsed();
                 closed.push((name, time));
                 println!("{name} fell silent, and was closed at {} ms", time.as_millis());
             }

@@ -1,17 +1,22 @@
-//! When to touch the clock's timer.
+//! When an entry is due, and when to touch the clock's timer. The queue and the map each own an
+//! [`Alarm`], tell it of every new deadline and removal, and show it their earliest entry at a poll.
 //!
 //! **While a task waits, the timer is set no later than the earliest deadline.** A poll sets it to
 //! that deadline exactly, and a deadline before the timer's moves it. Removals and later deadlines
 //! leave it alone, which costs at most one needless wake-up, but an emptied queue has no timer.
-//! `tests/delay/wakeups.rs` checks this.
+//! `tests/delay/shared/wakeups.rs` checks this.
 //!
-//! The timer is set anew only when no other task relies on it. Otherwise it is moved or joined.
+//! An entry is due when the clock has reached its deadline, whatever the timer did, so a timer that
+//! fires early costs a wake-up and no more. The timer wakes the list of [`Waiters`], so a further
+//! task costs no further timer. It is set anew only when no other task relies on it. Otherwise it
+//! is moved or joined.
 
 use std::mem;
 use std::task::{Context, Poll, Waker};
+use std::time::Duration;
 
-use crate::Clock;
 use crate::waiters::Waiters;
+use crate::{Clock, MAX_DELAY};
 
 pub(crate) struct Alarm<C: Clock> {
     pub(crate) clock: C,
@@ -86,9 +91,39 @@ impl<C: Clock> Alarm<C> {
         }
     }
 
+    /// The deadline of a `timeout` that starts now.
+    pub(crate) fn after(&self, timeout: Duration) -> C::Instant {
+        self.clock.after(timeout.min(MAX_DELAY))
+    }
+
+    /// Gives what comes with the `earliest` deadline once that has passed and it is the task's turn,
+    /// or `None` if there is no deadline. Unless it gives an entry, the task will be woken.
+    pub(crate) fn poll<T>(
+        &mut self,
+        cx: &mut Context<'_>,
+        earliest: impl FnOnce() -> Option<(C::Instant, T)>,
+    ) -> Poll<Option<T>> {
+        if self.is_waiting(cx.waker()) {
+            return Poll::Pending;
+        }
+        match earliest() {
+            Some((deadline, entry)) if self.has_passed(deadline) => {
+                self.poll_turn(cx).map(|()| Some(entry))
+            }
+            Some((deadline, _)) => {
+                self.wait(Some(deadline), cx.waker());
+                Poll::Pending
+            }
+            None => {
+                self.wait(None, cx.waker());
+                Poll::Ready(None)
+            }
+        }
+    }
+
     /// Whether a poll by `task` would find nothing due, and leave all as it is.
     #[inline]
-    pub(crate) fn is_waiting(&self, task: &Waker) -> bool {
+    fn is_waiting(&self, task: &Waker) -> bool {
         self.is_exact
             && matches!(self.timer, Timer::At(set) if self.is_last(task) && self.clock.now() < set)
     }
@@ -117,7 +152,7 @@ impl<C: Clock> Alarm<C> {
 
     /// Asks the runtime whether the task may take another due entry.
     #[inline]
-    pub(crate) fn poll_turn(&mut self, cx: &mut Context<'_>) -> Poll<()> {
+    fn poll_turn(&mut self, cx: &mut Context<'_>) -> Poll<()> {
         let turn = self.clock.poll_turn(self.streak, cx);
         self.streak = if turn.is_ready() { self.streak.saturating_add(1) } else { 0 };
         turn
@@ -125,7 +160,7 @@ impl<C: Clock> Alarm<C> {
 
     /// Has `task` woken at the `earliest` deadline, or at any earlier one that comes.
     #[inline]
-    pub(crate) fn wait(&mut self, earliest: Option<C::Instant>, task: &Waker) {
+    fn wait(&mut self, earliest: Option<C::Instant>, task: &Waker) {
         self.streak = 0;
         if !self.is_last(task) {
             self.enlist(earliest, task);
@@ -166,7 +201,13 @@ impl<C: Clock> Alarm<C> {
         self.is_exact = false;
     }
 
-    /// Takes note of an entry's new deadline.
+    /// Takes note that an entry has a new deadline in place of its old one.
+    pub(crate) fn note_reset(&mut self, deadline: C::Instant) {
+        self.note_removal();
+        self.note_deadline(deadline);
+    }
+
+    /// Takes note of a new entry's deadline.
     #[inline]
     pub(crate) fn note_deadline(&mut self, deadline: C::Instant) {
         self.clock.prepare_timer();
@@ -201,5 +242,13 @@ impl<C: Clock> Alarm<C> {
             waiters.wake_all();
         }
         self.clock.cancel_timer();
+    }
+}
+
+/// Goes on waiting where a poll has found no entry at all. That poll has left the waker too.
+pub(crate) fn pending_if_empty<T>(poll: Poll<Option<T>>) -> Poll<T> {
+    match poll {
+        Poll::Ready(Some(entry)) => Poll::Ready(entry),
+        Poll::Ready(None) | Poll::Pending => Poll::Pending,
     }
 }

@@ -9,6 +9,10 @@ use std::sync::{Mutex, PoisonError};
 /// No two entries of a process have equal keys, so a key that is out of date, or another queue's,
 /// never reaches an entry. It takes 16 bytes.
 ///
+/// Keys are not repeatable: how one hashes and prints depends on what other queues of the process
+/// have done. The order in which entries fire and are iterated does not. So a seeded simulation
+/// should not iterate over a hash table of keys.
+///
 /// ```
 #[doc = include_str!("queue/ab.rs.in")]
 /// queue.remove(&a);

@@ -1,7 +1,7 @@
 #![cfg_attr(feature = "tokio", doc = include_str!("../README.md"))]
 #![cfg_attr(
     not(feature = "tokio"),
-    doc = "An async queue that yields each value when its deadline has passed: [`DelayQueue`]."
+    doc = "Yields each entry when its deadline has passed: [`DelayQueue`], and `DelayMap` for ids."
 )]
 #![forbid(unsafe_code)]
 
@@ -9,6 +9,8 @@ mod alarm;
 mod clock;
 mod expired;
 mod key;
+#[cfg(feature = "map")]
+pub mod map;
 mod queue;
 mod slots;
 mod waiters;
@@ -20,9 +22,11 @@ pub use clock::TokioClock;
 pub use clock::{Clock, MAX_DELAY, ManualClock};
 pub use expired::Expired;
 pub use key::Key;
-pub use queue::{DelayQueue, Iter};
+#[cfg(feature = "map")]
+pub use map::{DelayMap, Due};
+pub use queue::{DelayQueue, Iter, IterMut};
 
-/// The same types under tokio-util's path, for programs that write `delay_queue::Key`.
+#[doc = include_str!("delay_queue.md")]
 pub mod delay_queue {
     #[doc(no_inline)]
     pub use crate::{DelayQueue, Expired, Key};

@@ -96,6 +96,16 @@ impl<V, I> Slots<V, I> {
         Expired { value, deadline, key: Key { id, slot } }
     }
 
+    /// Each value, at the number of its slot.
+    pub(crate) fn values_mut(&mut self) -> Vec<Option<(Key, &mut V)>> {
+        let mut values = Vec::new();
+        for (slot, Slot { id, value, .. }) in &mut self.slab {
+            values.resize_with(values.len().max(slot + 1), || None);
+            values[slot] = Some((Key { id: *id, slot: slot as u32 }, value));
+        }
+        values
+    }
+
     pub(crate) fn clear(&mut self) {
         self.moved.clear();
         // Unlike `Slab::clear`, this leaves an empty slab if a value panics as it drops.

@@ -2,7 +2,11 @@
 //!
 //! Two wakers count as one task only if `will_wake` says so while both are alive. An address alone
 //! proves nothing: a waker that is gone may have left it to another task's. `will_wake` may say no
-//! for one task's wakers, and that task is then listed, and woken, more than once.
+//! for one task's wakers, and that task is then listed, and woken, more than once: again at
+//! each poll, and early when the list is full. That one task's cloned wakers match is only observed.
+//!
+//! A wake-up needs no more than `Waker` documents: a clone wakes the same task, from any thread; a
+//! poll follows each wake of a task that has not ended; and wakers that match wake one task.
 
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, DefaultHasher};

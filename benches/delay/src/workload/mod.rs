@@ -207,7 +207,9 @@ impl<Q: Contender> Run<Q> {
     #[inline(never)]
     fn reset(&mut self, rng: &mut Rng) {
         for _ in 0..self.case.steps {
-            let key = &self.keys[rng.usize(..self.case.n)];
+            let index = rng.usize(..self.case.n);
+            // The fill gave out the values from 1.
+            let key = &Q::key_of(index as u64 + 1).unwrap_or_else(|| self.keys[index]);
             match self.case.calls {
                 Calls::At => self.queue.reset_at(key, self.start + self.last()),
                 Calls::After => self.queue.reset(key, AHEAD),

@@ -1,4 +1,8 @@
-//! The clock of async-io. `docs/architecture.md` lists what it assumes of async-io.
+//! The clock of async-io.
+//!
+//! A wake-up needs what `Timer` documents: one made by `at` fires once that instant has passed, and
+//! a thread of async-io drives it. So each change makes a new one. That `at` takes any instant is
+//! only observed; otherwise a deadline near the last instant would panic there.
 
 use std::pin::Pin;
 use std::task::{Context, Waker};

@@ -23,10 +23,11 @@ pub const MAX_DELAY: Duration = Duration::from_secs(50 * 365 * 24 * 60 * 60);
 /// The due entries that a task takes in a row, unless its clock decides.
 const TURN: usize = 128;
 
-/// A source of time, with one timer. Each queue owns a value of its own.
+/// A source of time, with one timer. Each queue or map owns a value of its own.
 ///
 /// The queue yields an entry only when [`now`](Self::now) has reached its deadline. So a timer
-/// that fires early, as one with a longest sleep must, costs a needless wake-up and no more.
+/// that fires early, as one with a longest sleep must, costs a needless wake-up and no more. The
+/// example `wall_clock` uses that to follow the time of day across a suspend.
 ///
 /// ```
 /// use std::task::Waker;
@@ -64,7 +65,7 @@ pub trait Clock {
     /// A moment. The queue stores and compares these as they are.
     type Instant: Copy + Ord + Debug;
 
-    /// The present, which never goes back.
+    /// The present. It never goes back, unless [`is_steady`](Self::is_steady) says no.
     fn now(&self) -> Self::Instant;
 
     /// The moment `delay` from now. The queue asks for at most [`MAX_DELAY`].
@@ -108,6 +109,7 @@ pub trait Clock {
     /// Whether a time that has passed for this caller has passed for every later one. The queue
     /// then reads the clock twice for a burst of due entries, and not for each. The default says
     /// yes. A clock that reads one runtime's simulated time says no, as the queue may move.
+    /// So does one that may be set back.
     #[inline]
     fn is_steady(&self) -> bool {
         true

@@ -8,12 +8,15 @@
 //!
 //! **The backlog never changes which entry is the earliest**, so a peek and the timer may ignore
 //! it. Whatever takes the earliest deadline out also [catches up](DelayQueue::catch_up).
+//!
+//! **Catching up needs no memory**, since a removal may have to: a reset waits only if the deadlines
+//! have room for its push.
 
 use std::hint::black_box;
 
 use timefinger::Handle;
 
-use super::Deadline;
+use super::{Deadline, earliest};
 use crate::{Clock, DelayQueue};
 
 /// From this length the entries are unlikely to be in a core's own cache.
@@ -66,9 +69,16 @@ impl<V, C: Clock> DelayQueue<V, C> {
     fn reset_may_wait(&mut self, slot: u32, when: C::Instant) -> bool {
         if self.backlog.resets.len().is_multiple_of(BATCH) {
             self.catch_up();
-            self.backlog.earliest = self.earliest();
+            self.backlog.earliest = earliest(&self.deadlines);
         }
         self.backlog.earliest.is_some_and(|earliest| earliest.0 <= when && earliest.1 != slot)
+            && self.spare_pushes() > 0
+    }
+
+    /// The pushes that the deadlines have room for, beyond those of the waiting resets.
+    pub(super) fn spare_pushes(&self) -> usize {
+        let pushes = self.deadlines.capacity() - self.deadlines.len();
+        pushes.saturating_sub(self.backlog.resets.len())
     }
 
     /// Takes the deadline of `slot` out, now or in the next batch. For the earliest, a pop is faster.
@@ -78,14 +88,18 @@ impl<V, C: Clock> DelayQueue<V, C> {
         let handle = self.slots.get(slot).handle;
         if self.deadlines.pop_if(|_, &earliest| earliest == slot).is_some() {
             self.note_pop();
-        } else if self.len() < SHORT {
-            self.deadlines.remove(handle);
-        } else {
-            if self.backlog.cancelled.len() == BATCH {
-                self.remove_cancelled();
-            }
+        } else if self.len() >= SHORT && self.cancellation_may_wait() {
             self.backlog.cancelled.push(handle);
+        } else {
+            self.deadlines.remove(handle);
         }
+    }
+
+    fn cancellation_may_wait(&mut self) -> bool {
+        if self.backlog.cancelled.len() == BATCH {
+            self.remove_cancelled();
+        }
+        self.backlog.cancelled.try_reserve(1).is_ok()
     }
 
     /// The earliest deadline has been taken out, so one in the backlog may be next.

@@ -14,8 +14,7 @@ impl<V, C: Clock> DelayQueue<V, C> {
     /// assert!(queue.capacity() >= 2);
     /// ```
     pub fn capacity(&self) -> usize {
-        let pushes = self.deadlines.capacity() - self.deadlines.len();
-        self.slots.capacity().min(self.len() + pushes.saturating_sub(self.backlog.resets.len()))
+        self.slots.capacity().min(self.len() + self.spare_pushes())
     }
 
     /// Makes room for `additional` more inserts. O(`additional`), plus O(n) if a vector grows.

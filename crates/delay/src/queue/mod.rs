@@ -1,6 +1,7 @@
 //! The queue: [`Slots`] of values, their deadlines, a [`Backlog`] of changes to those, and an [`Alarm`].
 //!
-//! Each slot holds the handle of one deadline, whose value is that slot's number.
+//! Each slot holds the handle of one deadline, whose value is that slot's number. A reset removes
+//! that deadline and pushes another, so ties go by the last reset.
 
 mod backlog;
 mod capacity;
@@ -12,7 +13,7 @@ mod schedule;
 
 use std::fmt;
 
-pub use iter::Iter;
+pub use iter::{Iter, IterMut};
 use timefinger::QueueishQueue;
 
 use self::backlog::Backlog;
@@ -32,8 +33,9 @@ type Deadline<I> = (I, u32);
 /// | add | [`insert`](Self::insert), [`insert_at`](Self::insert_at) |
 /// | change a deadline | [`reset`](Self::reset), [`reset_at`](Self::reset_at), [`try_reset`](Self::try_reset), [`try_reset_at`](Self::try_reset_at) |
 /// | take what is due | [`next_expired`](Self::next_expired), the `Stream`, [`poll_expired`](Self::poll_expired), [`pop_expired`](Self::pop_expired) |
+/// | wait, and leave it in place to repeat | [`next_due`](Self::next_due), [`poll_due`](Self::poll_due) |
 /// | cancel | [`remove`](Self::remove), [`try_remove`](Self::try_remove), [`retain`](Self::retain), [`clear`](Self::clear) |
-/// | look | [`peek`](Self::peek), [`deadline`](Self::deadline), [`get`](Self::get), [`get_mut`](Self::get_mut), [`contains`](Self::contains), [`iter`](Self::iter), [`len`](Self::len) |
+/// | look | [`peek`](Self::peek), [`deadline`](Self::deadline), [`next_deadline`](Self::next_deadline), [`get`](Self::get), [`get_mut`](Self::get_mut), [`contains`](Self::contains), [`iter`](Self::iter), [`iter_mut`](Self::iter_mut), [`len`](Self::len) |
 /// | manage memory | [`capacity`](Self::capacity), [`reserve`](Self::reserve), [`compact`](Self::compact) |
 ///
 /// # Costs
@@ -41,6 +43,9 @@ type Deadline<I> = (I, u32);
 /// inserted or reset before it and after it. So the oldest and the newest leave in O(1). The costs
 /// leave out the growth of a vector, which is O(n) now and then unless you `reserve`. Removals and
 /// resets are done in batches, so a call may do the work of up to 32 earlier ones.
+///
+/// No call needs memory to take an entry out. A poll that finds nothing due may, to note the task
+/// and to set the timer.
 ///
 /// # Wake-ups
 /// A task whose poll found nothing due is woken by the time the earliest deadline passes, whatever
@@ -124,22 +129,6 @@ impl<V, C: Clock> DelayQueue<V, C> {
     pub fn clock(&self) -> &C {
         &self.alarm.clock
     }
-
-    /// The deadline and slot of the entry that fires next.
-    #[inline]
-    fn earliest(&self) -> Option<Deadline<C::Instant>> {
-        self.deadlines.peek().map(|(&deadline, &slot)| (deadline, slot))
-    }
-
-    /// Frees the slot of a deadline that has been taken out.
-    #[inline]
-    fn release(&mut self, slot: u32) -> Expired<V, C::Instant> {
-        let expired = self.slots.remove(slot);
-        if self.is_empty() {
-            self.alarm.ring();
-        }
-        expired
-    }
 }
 
 /// Nothing in the queue is ever pinned.
@@ -150,6 +139,24 @@ impl<V: fmt::Debug, C: Clock> fmt::Debug for DelayQueue<V, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.iter().fmt(f)
     }
+}
+
+/// The deadline and slot of the entry that fires next.
+fn earliest<I: Copy + Ord>(deadlines: &QueueishQueue<I, u32>) -> Option<Deadline<I>> {
+    deadlines.peek().map(|(&deadline, &slot)| (deadline, slot))
+}
+
+/// Frees the slot of a deadline that has been taken out.
+fn release<V, C: Clock>(
+    slots: &mut Slots<V, C::Instant>,
+    alarm: &mut Alarm<C>,
+    slot: u32,
+) -> Expired<V, C::Instant> {
+    let expired = slots.remove(slot);
+    if slots.len() == 0 {
+        alarm.ring();
+    }
+    expired
 }
 
 #[cold]

@@ -1,4 +1,4 @@
-//! Taking the entries that are due.
+//! Waiting for the entries that are due, and taking them.
 
 use std::future::poll_fn;
 use std::pin::Pin;
@@ -6,7 +6,9 @@ use std::task::{Context, Poll};
 
 use futures_core::Stream;
 
-use crate::{Clock, DelayQueue, Expired};
+use super::{earliest, release};
+use crate::alarm::pending_if_empty;
+use crate::{Clock, DelayQueue, Expired, Key};
 
 impl<V, C: Clock> DelayQueue<V, C> {
     /// Waits until an entry is due, and takes it. On an empty queue it waits too, where the
@@ -20,11 +22,7 @@ impl<V, C: Clock> DelayQueue<V, C> {
     /// assert_eq!(futures_lite::future::block_on(queue.next_expired()).key(), b);
     /// ```
     pub async fn next_expired(&mut self) -> Expired<V, C::Instant> {
-        poll_fn(|cx| match self.poll_expired(cx) {
-            Poll::Ready(Some(expired)) => Poll::Ready(expired),
-            _ => Poll::Pending,
-        })
-        .await
+        poll_fn(|cx| pending_if_empty(self.poll_expired(cx))).await
     }
 
     /// Takes the next entry if it is due. [O(log d)](Self#costs), or amortized O(1) if none leaves.
@@ -44,31 +42,59 @@ impl<V, C: Clock> DelayQueue<V, C> {
     /// ```
     #[inline]
     pub fn poll_expired(&mut self, cx: &mut Context<'_>) -> Poll<Option<Expired<V, C::Instant>>> {
-        if self.alarm.is_waiting(cx.waker()) { Poll::Pending } else { self.poll_deadlines(cx) }
+        self.poll_slot(cx).map(|due| {
+            let slot = due?;
+            self.slots.read_ahead(slot);
+            self.deadlines.pop();
+            Some(self.expire(slot))
+        })
     }
 
-    #[inline(always)]
-    fn poll_deadlines(&mut self, cx: &mut Context<'_>) -> Poll<Option<Expired<V, C::Instant>>> {
-        let (alarm, mut is_due) = (&mut self.alarm, false);
-        let popped = self.deadlines.pop_if(
-            #[inline(always)]
-            |&deadline, &slot| {
-                is_due = alarm.has_passed(deadline);
-                if is_due {
-                    self.slots.read_ahead(slot);
-                }
-                is_due && alarm.poll_turn(cx).is_ready()
-            },
-        );
-        match popped {
-            Some((_, slot)) => Poll::Ready(Some(self.expire(slot))),
-            None if is_due => Poll::Pending,
-            None => {
-                let earliest = self.earliest().map(|(deadline, _)| deadline);
-                self.alarm.wait(earliest, cx.waker());
-                if earliest.is_some() { Poll::Pending } else { Poll::Ready(None) }
-            }
-        }
+    /// Waits as [`next_expired`](Self::next_expired) does, but leaves the entry where it is, so a
+    /// timer that repeats keeps its key. It is cancel-safe. Amortized O(1).
+    ///
+    /// [Reset](Self::reset) or [remove](Self::remove) the entry. One that is left alone is due
+    /// again at once, though a loop that leaves it still lets [other tasks run](Clock::poll_turn).
+    ///
+    /// After missed beats, count from the last deadline to catch up, or from now to skip them:
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// let period = seconds(10);
+    /// clock.advance(seconds(25));
+    /// futures_lite::future::block_on(async {
+    ///     let key = queue.next_due().await;
+    ///     queue.reset_at(&key, queue.deadline(&key) + period); // No drift, and no beat is lost.
+    ///     assert_eq!((key, queue.deadline(&key)), (b, seconds(20)));
+    ///
+    ///     let key = queue.next_due().await;
+    ///     queue.reset(&key, period); // A whole period from now.
+    ///     assert_eq!((key, queue.deadline(&key)), (a, seconds(35)));
+    /// });
+    /// ```
+    pub async fn next_due(&mut self) -> Key {
+        poll_fn(|cx| pending_if_empty(self.poll_due(cx))).await
+    }
+
+    /// Polls as [`poll_expired`](Self::poll_expired) does, but leaves the entry where it is, as
+    /// [`next_due`](Self::next_due) does. Amortized O(1).
+    ///
+    /// ```
+    /// use std::task::{Context, Poll, Waker};
+    #[doc = include_str!("ab.rs.in")]
+    ///
+    /// let cx = &mut Context::from_waker(Waker::noop());
+    /// clock.advance(seconds(10));
+    /// assert_eq!(queue.poll_due(cx), Poll::Ready(Some(b)));
+    /// queue.reset(&b, seconds(10));
+    /// assert!(queue.poll_due(cx).is_pending());
+    /// ```
+    pub fn poll_due(&mut self, cx: &mut Context<'_>) -> Poll<Option<Key>> {
+        self.poll_slot(cx).map(|due| due.map(|slot| self.slots.key(slot)))
+    }
+
+    fn poll_slot(&mut self, cx: &mut Context<'_>) -> Poll<Option<u32>> {
+        self.alarm.poll(cx, || earliest(&self.deadlines))
     }
 
     /// Takes the next entry if it is due, without a task: it sets no timer and never gives way.
@@ -92,7 +118,7 @@ impl<V, C: Clock> DelayQueue<V, C> {
     #[inline]
     fn expire(&mut self, slot: u32) -> Expired<V, C::Instant> {
         self.note_pop();
-        self.release(slot)
+        release(&mut self.slots, &mut self.alarm, slot)
     }
 }
 

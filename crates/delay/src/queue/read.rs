@@ -1,7 +1,7 @@
 //! Looking at entries.
 
 use super::backlog::last_reset;
-use super::refuse;
+use super::{earliest, refuse};
 use crate::{Clock, DelayQueue, Key};
 
 impl<V, C: Clock> DelayQueue<V, C> {
@@ -35,7 +35,17 @@ impl<V, C: Clock> DelayQueue<V, C> {
     /// ```
     #[inline]
     pub fn peek(&self) -> Option<Key> {
-        self.earliest().map(|(_, slot)| self.slots.key(slot))
+        earliest(&self.deadlines).map(|(_, slot)| self.slots.key(slot))
+    }
+
+    /// The deadline of the entry that fires next, due or not. O(1).
+    ///
+    /// ```
+    #[doc = include_str!("ab.rs.in")]
+    /// assert_eq!(queue.next_deadline(), Some(seconds(10)));
+    /// ```
+    pub fn next_deadline(&self) -> Option<C::Instant> {
+        earliest(&self.deadlines).map(|(deadline, _)| deadline)
     }
 
     /// The deadline of an entry, unrounded. O(1).

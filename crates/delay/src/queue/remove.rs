@@ -1,6 +1,8 @@
 //! Taking entries out, due or not.
 
-use super::refuse;
+use std::cell::RefCell;
+
+use super::{refuse, release};
 use crate::{Clock, DelayQueue, Expired, Key};
 
 impl<V, C: Clock> DelayQueue<V, C> {
@@ -41,11 +43,16 @@ impl<V, C: Clock> DelayQueue<V, C> {
     /// assert!(queue.contains(&a) && !queue.contains(&b));
     /// ```
     pub fn retain(&mut self, mut keep: impl FnMut(&Key, &mut V) -> bool) {
-        let slots: Vec<u32> = self.iter().map(|(key, _, _)| key.slot).collect();
-        for slot in slots {
-            if !keep(&self.slots.key(slot), &mut self.slots.get_mut(slot).value) {
-                self.take(slot);
-            }
+        self.catch_up();
+        // The closure reads the slots, and between its calls the loop frees them.
+        let slots = RefCell::new(&mut self.slots);
+        let rejected = self.deadlines.extract_if(|_, &mut slot| {
+            let mut slots = slots.borrow_mut();
+            !keep(&slots.key(slot), &mut slots.get_mut(slot).value)
+        });
+        for (_, slot) in rejected {
+            self.alarm.note_removal();
+            release(&mut slots.borrow_mut(), &mut self.alarm, slot);
         }
     }
 
@@ -68,6 +75,6 @@ impl<V, C: Clock> DelayQueue<V, C> {
     #[inline]
     fn take(&mut self, slot: u32) -> Expired<V, C::Instant> {
         self.unschedule(slot);
-        self.release(slot)
+        release(&mut self.slots, &mut self.alarm, slot)
     }
 }

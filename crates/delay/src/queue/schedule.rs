@@ -3,10 +3,11 @@
 use std::time::Duration;
 
 use super::refuse;
-use crate::{Clock, DelayQueue, Key, MAX_DELAY};
+use crate::{Clock, DelayQueue, Key};
 
 impl<V, C: Clock> DelayQueue<V, C> {
-    /// Adds a value that is due after `timeout`, or after [`MAX_DELAY`] if that is less. O(1).
+    /// Adds a value that is due after `timeout`, or after [`MAX_DELAY`](crate::MAX_DELAY) if that is
+    /// less. O(1).
     ///
     /// ```
     #[doc = include_str!("ab.rs.in")]
@@ -18,7 +19,7 @@ impl<V, C: Clock> DelayQueue<V, C> {
     /// If the queue is full, at about [`MAX_LEN`](timefinger::MAX_LEN) entries.
     #[inline]
     pub fn insert(&mut self, value: V, timeout: Duration) -> Key {
-        self.insert_at(value, self.after(timeout))
+        self.insert_at(value, self.alarm.after(timeout))
     }
 
     /// Adds a value that is due at `when`, which may have passed. O(1).
@@ -39,8 +40,8 @@ impl<V, C: Clock> DelayQueue<V, C> {
         self.slots.insert(handle, when, value)
     }
 
-    /// Makes an entry due after `timeout`, or after [`MAX_DELAY`] if that is less. Its key stays
-    /// good. [O(log d)](Self#costs).
+    /// Makes an entry due after `timeout`, or after [`MAX_DELAY`](crate::MAX_DELAY) if that is less.
+    /// Its key stays good. [O(log d)](Self#costs).
     ///
     /// ```
     #[doc = include_str!("ab.rs.in")]
@@ -88,7 +89,7 @@ impl<V, C: Clock> DelayQueue<V, C> {
     /// ```
     #[inline]
     pub fn try_reset(&mut self, key: &Key, timeout: Duration) -> bool {
-        self.try_reset_at(key, self.after(timeout))
+        self.try_reset_at(key, self.alarm.after(timeout))
     }
 
     /// [`reset_at`](Self::reset_at), but returns `false` if the entry has left.
@@ -101,14 +102,23 @@ impl<V, C: Clock> DelayQueue<V, C> {
     #[inline]
     pub fn try_reset_at(&mut self, key: &Key, when: C::Instant) -> bool {
         let Some(slot) = self.slots.find(key) else { return false };
-        self.alarm.note_deadline(when);
-        self.alarm.note_removal();
+        self.alarm.note_reset(when);
         self.reschedule(slot, when);
         true
     }
+}
 
-    #[inline]
-    fn after(&self, timeout: Duration) -> C::Instant {
-        self.clock().after(timeout.min(MAX_DELAY))
+/// [Inserts](DelayQueue::insert_at) each value at its instant. O(1) each.
+///
+/// ```
+#[doc = include_str!("ab.rs.in")]
+/// queue.extend([('c', seconds(5)), ('d', seconds(30))]);
+/// assert_eq!((queue.len(), queue.next_deadline()), (4, Some(seconds(5))));
+/// ```
+impl<V, C: Clock> Extend<(V, C::Instant)> for DelayQueue<V, C> {
+    fn extend<T: IntoIterator<Item = (V, C::Instant)>>(&mut self, entries: T) {
+        for (value, when) in entries {
+            self.insert_at(value, when);
+        }
     }
 }

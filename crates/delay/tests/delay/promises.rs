@@ -1,11 +1,10 @@
-//! What the queue promises beyond tokio-util's, on the manual clock.
+//! What the queue promises beyond tokio-util's and the map's, on the manual clock.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::pin::pin;
 use std::task::Poll;
 use std::time::Duration;
 
-use timefinger_delay::{DelayQueue, Key, MAX_DELAY, ManualClock};
+use timefinger_delay::{DelayQueue, Key, ManualClock};
 
 use crate::support::{Task, YEAR, ms};
 
@@ -25,24 +24,6 @@ fn assert_refused<T>(queue: &mut Queue<T>, key: Key) {
     assert!(queue.try_remove(&key).is_none() && !queue.contains(&key));
     assert!(queue.get(&key).is_none() && queue.get_mut(&key).is_none());
     assert!(!queue.try_reset(&key, Duration::MAX) && !queue.try_reset_at(&key, Duration::ZERO));
-}
-
-#[test]
-fn ties_fire_in_order_of_insertion_or_last_reset() {
-    let mut queue = queue();
-    let keys: Vec<_> = (0..1_000).map(|value| queue.insert(value, ms(5))).collect();
-    queue.reset(&keys[0], ms(5));
-    queue.compact();
-    assert!(fire(&mut queue, ms(5)).into_iter().eq((1..1_000).chain([0])));
-}
-
-#[test]
-fn deadlines_are_not_rounded() {
-    let (mut queue, micros) = (queue(), Duration::from_micros);
-    queue.insert('b', micros(200));
-    queue.insert('a', micros(100));
-    assert_eq!(fire(&mut queue, micros(200) - Duration::from_nanos(1)), ['a']);
-    assert_eq!(fire(&mut queue, Duration::from_nanos(1)), ['b']);
 }
 
 #[test]
@@ -74,53 +55,6 @@ fn a_panic_names_the_call_and_the_cause_and_loses_nothing() {
         "invalid key given to `reset`: its entry has left, or is in another queue"
     );
     assert_eq!(fire(&mut ours, ms(1)), ['a']);
-}
-
-#[test]
-fn no_delay_or_deadline_overflows() {
-    let mut queue = queue();
-    queue.insert_at("last", Duration::MAX);
-    let longest = queue.insert("longest", Duration::MAX);
-    queue.insert("five years", 5 * YEAR);
-    assert_eq!((queue.deadline(&longest), MAX_DELAY), (50 * YEAR, 50 * YEAR));
-    assert!(fire(&mut queue, 5 * YEAR - ms(1)).is_empty());
-    assert_eq!(fire(&mut queue, ms(1)), ["five years"]);
-
-    assert!(queue.try_reset(&longest, Duration::MAX));
-    assert_eq!(queue.deadline(&longest), 55 * YEAR);
-    assert_eq!(fire(&mut queue, Duration::MAX), ["longest", "last"]);
-    queue.insert("beyond", Duration::MAX);
-    assert_eq!(fire(&mut queue, ms(1)), ["beyond"]);
-}
-
-#[test]
-fn next_expired_waits_on_an_empty_queue_and_is_cancel_safe() {
-    let (mut queue, task) = (queue(), Task::new());
-    assert!(pin!(queue.next_expired()).poll(&mut task.cx()).is_pending());
-    let key = queue.insert('a', ms(5));
-    queue.clock().advance(ms(4));
-    assert_eq!(task.wakes(), 0);
-
-    let clock = queue.clock().clone();
-    {
-        let mut cancelled = pin!(queue.next_expired());
-        assert!(cancelled.as_mut().poll(&mut task.cx()).is_pending());
-        clock.advance(ms(1));
-    }
-    assert_eq!(task.wakes(), 1);
-    let polled = pin!(queue.next_expired()).poll(&mut task.cx());
-    assert_eq!(polled.map(|expired| expired.key()), Poll::Ready(key));
-}
-
-#[test]
-fn a_reset_wins_its_race_until_the_entry_is_yielded() {
-    let mut queue = queue();
-    let key = queue.insert('a', ms(5));
-    queue.clock().advance(ms(9));
-    assert!(queue.try_reset(&key, ms(5)));
-    assert!(fire(&mut queue, ms(4)).is_empty());
-    assert_eq!(fire(&mut queue, ms(1)), ['a']);
-    assert_refused(&mut queue, key);
 }
 
 #[test]
@@ -243,21 +177,6 @@ fn keys_hash_apart_and_an_iterator_counts_down() {
 }
 
 #[test]
-fn a_flood_gives_way_and_asks_to_be_polled_again() {
-    let (mut queue, task) = (queue(), Task::new());
-    (0..1_000).for_each(|value| _ = queue.insert(value, ms(0)));
-    let mut turns = vec![0];
-    while !queue.is_empty() {
-        match queue.poll_expired(&mut task.cx()) {
-            Poll::Ready(_) => *turns.last_mut().unwrap() += 1,
-            Poll::Pending => turns.push(0),
-        }
-    }
-    assert_eq!(turns, [128, 128, 128, 128, 128, 128, 128, 104]);
-    assert_eq!(task.wakes(), 7);
-}
-
-#[test]
 fn queues_that_share_a_manual_clock_have_a_timer_each() {
     let clock = ManualClock::new();
     let [early, twin, late] = [10, 10, 20].map(|delay| {
@@ -272,4 +191,48 @@ fn queues_that_share_a_manual_clock_have_a_timer_each() {
     assert_eq!(clock.next_timer(), Some(ms(20)));
     drop(late);
     assert_eq!(clock.next_timer(), None);
+}
+
+#[test]
+fn values_are_changed_in_the_order_of_iter_whatever_slots_they_have() {
+    let mut queue = queue();
+    queue.extend((0..200).map(|value| (value, ms(value % 7))));
+    let keys = Vec::from_iter(queue.iter().map(|(key, ..)| key));
+    keys.iter().step_by(3).for_each(|key| queue.reset(key, ms(9)));
+    keys.iter().skip(1).step_by(5).for_each(|key| _ = queue.remove(key));
+    queue.insert(200, ms(1));
+
+    let before = Vec::from_iter(queue.iter().map(|(key, deadline, &value)| (key, deadline, value)));
+    assert_eq!(format!("{:?}", queue.iter_mut()), "IterMut { len: 161, .. }");
+    assert_eq!(queue.iter_mut().len(), 161);
+    let backwards = queue.iter_mut().rev().map(|(key, deadline, value)| (key, deadline, *value));
+    assert!(backwards.eq(before.iter().rev().copied()));
+    for (.., value) in &mut queue {
+        *value += 1_000;
+    }
+    assert!(before.iter().all(|(key, _, value)| queue.get(key) == Some(&(value + 1_000))));
+}
+
+#[test]
+fn a_timer_that_repeats_keeps_its_key_and_does_not_drift() {
+    let (mut queue, task) = (queue(), Task::new());
+    let beat = queue.insert((), ms(10));
+    let mut beats = Vec::new();
+    for step in [12, 3, 27] {
+        queue.clock().advance(ms(step));
+        while let Poll::Ready(Some(key)) = queue.poll_due(&mut task.cx()) {
+            beats.push((key, queue.deadline(&key)));
+            queue.reset_at(&key, queue.deadline(&key) + ms(10));
+        }
+    }
+    assert_eq!(beats, [10, 20, 30, 40].map(|time| (beat, ms(time))));
+    assert_eq!((queue.next_deadline(), queue.clock().next_timer()), (Some(ms(50)), Some(ms(50))));
+}
+
+#[test]
+fn an_entry_that_is_left_alone_is_due_again_and_the_task_gives_way() {
+    let (mut queue, task) = (queue(), Task::new());
+    let key = queue.insert((), ms(0));
+    let turn = (0..1_000).take_while(|_| queue.poll_due(&mut task.cx()) == Poll::Ready(Some(key)));
+    assert_eq!((turn.count(), task.wakes(), queue.len()), (128, 1, 1));
 }

@@ -1,5 +1,5 @@
-// Programs that tokio-util's `DelayQueue` runs in real runtimes. `main.rs` runs this on theirs and
-// on ours.
+// Programs that tokio-util's `DelayQueue` runs in real runtimes. `main.rs` runs this on theirs, and
+// `shared` on ours.
 
 use std::future::poll_fn;
 use std::sync::{Arc, Mutex};
@@ -95,7 +95,7 @@ fn an_earlier_entry_fires_on_the_alternative_timer() {
 
 #[test]
 fn a_blocking_thread_stops_waiting_when_its_runtime_is_dropped() {
-    let is_ours = module_path!().ends_with("ours");
+    let is_ours = !module_path!().contains("theirs");
     // On the alternative timer, the next sleep that tokio-util starts may never end.
     let others = real_runtimes().take_while(|_| is_ours);
     for runtime in [multi_thread(), current_thread()].into_iter().chain(others) {
@@ -124,7 +124,7 @@ fn a_blocking_thread_stops_waiting_when_its_runtime_is_dropped() {
 
 #[test]
 fn an_emptied_queue_lets_a_paused_clock_stand() {
-    type Emptier = fn(&mut DelayQueue<()>, delay_queue::Key);
+    type Emptier = fn(&mut DelayQueue<()>, Key);
     let emptiers: [Emptier; 2] = [|queue, key| _ = queue.remove(&key), |queue, _| queue.clear()];
     for empty in emptiers {
         paused().block_on(async {

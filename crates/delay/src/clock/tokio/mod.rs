@@ -1,7 +1,33 @@
-//! The clock of tokio. `docs/architecture.md` lists what it assumes of tokio.
+//! The clock of tokio.
 //!
 //! **Each runtime in which a task waits has a sleep of its own**, since any other runtime may stop
 //! at any time. A sleep is touched only from inside its runtime, and is polled after each change.
+//!
+//! # What is assumed of tokio
+//! A wake-up needs these, which are documented:
+//!
+//! | Of | Assumed |
+//! | --- | --- |
+//! | `Sleep` | It can be made inside a runtime, or under `Handle::enter`. It ends once its deadline has passed, if that runtime is being driven. |
+//! | | As any future that gave `Pending`, it wakes the waker of its last poll, whoever polled it. |
+//! | | `reset` changes the deadline, also after the end. |
+//! | | `deadline` and `is_elapsed` tell its state. It goes by the clock that `Instant::now` reads in its runtime. |
+//! | | To drop it cancels it. It panics without a runtime or a timer, and when polled after a shutdown. |
+//! | `Handle` | `try_current` gives the caller's runtime, or an error. A handle does not keep its runtime running. |
+//! | | Runtimes that run at the same time have different ids. A later one may reuse an id, so a task that joins a sleep polls it. |
+//! | the budget | `unconstrained` lets a sleep be polled when the budget is spent. |
+//! | | A poll may pass on the `Pending` of `poll_proceed`, as tokio's example does, and is then polled again. |
+//!
+//! These are only observed:
+//!
+//! | Observed | If it were not so |
+//! | --- | --- |
+//! | A shutdown wakes each sleep. | A thread that blocks on that runtime stays blocked, as on a `Sleep` of its own, even if it takes the same waker to another runtime. Other tasks have their own sleeps. |
+//! | After a shutdown, `reset` ends a sleep. | The poll that follows panics. That is caught, unless panics abort, and the waiting task is woken. |
+//! | On the alternative timer, only a shutdown ends a sleep early. | With `--cfg tokio_unstable`, a poll would report a shutdown wrongly. So it would after an id was reused. |
+//! | A paused clock differs from the system's. | A burst would keep one reading, which was the system's time too. |
+//! | The wheel copes with a sleep of a year, as it may not with three. | That runtime's other timers would be late. |
+//! | A poll during a task dump still leaves the waker. | The wake-up is lost, as it is on 1.53.0 and 1.53.1. |
 
 mod sleeper;
 

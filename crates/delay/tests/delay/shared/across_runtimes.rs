@@ -5,14 +5,15 @@ use std::task::Poll;
 use std::thread;
 
 use futures_lite::future::{block_on, poll_once};
-use timefinger_delay::DelayQueue;
+use timefinger_delay::TokioClock;
 use tokio::runtime::{Builder, Runtime};
 use tokio::time::{Instant, advance, sleep};
 
+use super::Timers;
 use crate::runtimes::{FAR, in_time, multi_thread, paused, real_runtimes};
 use crate::support::{Task, YEAR, message, ms};
 
-type Queue = DelayQueue<char>;
+type Queue = Timers<char, TokioClock>;
 
 /// Polls in `runtime`, and finds nothing due.
 fn wait(runtime: &Runtime, queue: &mut Queue, task: &Task) {

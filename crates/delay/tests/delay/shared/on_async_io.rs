@@ -7,14 +7,15 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use futures_lite::{StreamExt, future};
-use timefinger_delay::{AsyncIoClock, DelayQueue};
+use timefinger_delay::AsyncIoClock;
 
+use super::Timers;
 use crate::support::{Task, YEAR, assert_in_order_and_complete, last_instant, ms};
 
 #[test]
 fn every_entry_comes_in_order_and_none_is_early() {
     let (mut queue, mut rng) =
-        (DelayQueue::with_clock(AsyncIoClock::new()), fastrand::Rng::with_seed(1));
+        (Timers::with_clock(AsyncIoClock::new()), fastrand::Rng::with_seed(1));
     (0..1_000).for_each(|value| _ = queue.insert(value, Duration::from_micros(rng.u64(..30_000))));
     let fired = queue.map(|expired| {
         assert!(expired.deadline() <= Instant::now());
@@ -25,7 +26,7 @@ fn every_entry_comes_in_order_and_none_is_early() {
 
 #[test]
 fn another_thread_moves_the_timer_of_a_task_under_any_executor() {
-    let queue = Mutex::new(DelayQueue::with_clock(AsyncIoClock::new()));
+    let queue = Mutex::new(Timers::with_clock(AsyncIoClock::new()));
     let key = queue.lock().unwrap().insert('a', Duration::MAX);
     let mut polls = 0;
     let expired = future::block_on(poll_fn(|cx| {
@@ -42,7 +43,7 @@ fn another_thread_moves_the_timer_of_a_task_under_any_executor() {
 
 #[test]
 fn the_longest_sleeps_neither_overflow_nor_fire() {
-    let (mut queue, task) = (DelayQueue::with_clock(AsyncIoClock::new()), Task::new());
+    let (mut queue, task) = (Timers::with_clock(AsyncIoClock::new()), Task::new());
     assert!(matches!(queue.poll_expired(&mut task.cx()), Poll::Ready(None)));
     for deadline in [last_instant(), Instant::now() + 5 * YEAR] {
         queue.insert_at((), deadline);

@@ -6,16 +6,17 @@ use std::sync::{Arc, Mutex};
 use std::task::Poll;
 use std::time::Duration;
 
-use timefinger_delay::{DelayQueue, MAX_DELAY};
+use timefinger_delay::MAX_DELAY;
 use tokio::task::coop;
 use tokio::time::{Instant, advance, sleep};
 
+use super::Timers;
 use crate::runtimes::{in_time, real_runtimes};
 use crate::support::{Task, YEAR, last_instant, ms};
 
 #[tokio::test(start_paused = true)]
 async fn deadlines_within_one_tick_keep_their_order_and_none_is_early() {
-    let (mut queue, start, micros) = (DelayQueue::new(), Instant::now(), Duration::from_micros);
+    let (mut queue, start, micros) = (Timers::new(), Instant::now(), Duration::from_micros);
     for (value, delay) in [('d', 200), ('a', 100), ('b', 100), ('c', 100), ('e', 1_001)] {
         queue.insert(value, micros(delay));
     }
@@ -34,7 +35,7 @@ async fn deadlines_within_one_tick_keep_their_order_and_none_is_early() {
 
 #[tokio::test(start_paused = true)]
 async fn a_stream_ends_when_another_task_takes_its_last_entry_before_the_tick() {
-    let (mut queue, waiting, other) = (DelayQueue::new(), Task::new(), Task::new());
+    let (mut queue, waiting, other) = (Timers::new(), Task::new(), Task::new());
     queue.insert((), Duration::from_micros(100));
     assert!(queue.poll_expired(&mut waiting.cx()).is_pending());
     advance(Duration::from_micros(100)).await;
@@ -46,7 +47,7 @@ async fn a_stream_ends_when_another_task_takes_its_last_entry_before_the_tick() 
 /// So an idle poll must read the clock, though it would be several times as fast if it did not.
 #[tokio::test]
 async fn a_poll_yields_what_is_due_before_the_runtime_has_fired_the_timer() {
-    let (mut queue, task) = (DelayQueue::new(), Task::new());
+    let (mut queue, task) = (Timers::new(), Task::new());
     queue.insert((), ms(20));
     if queue.poll_expired(&mut task.cx()).is_pending() {
         std::thread::sleep(ms(20));
@@ -58,7 +59,7 @@ async fn a_poll_yields_what_is_due_before_the_runtime_has_fired_the_timer() {
 async fn a_deadline_that_moves_by_less_than_a_tick_is_neither_early_nor_lost() {
     let (micros, mut rng) = (Duration::from_micros, fastrand::Rng::with_seed(1));
     for _ in 0..500 {
-        let (mut queue, task, start) = (DelayQueue::new(), Task::new(), Instant::now());
+        let (mut queue, task, start) = (Timers::new(), Task::new(), Instant::now());
         let mut delay = 9_000;
         let key = queue.insert((), micros(delay));
         for _ in 0..rng.u8(1..8) {
@@ -84,7 +85,7 @@ async fn a_deadline_that_moves_by_less_than_a_tick_is_neither_early_nor_lost() {
 
 #[tokio::test(start_paused = true)]
 async fn a_sleep_of_years_wakes_the_task_once_a_year_and_on_time() {
-    let (mut queue, start, task) = (DelayQueue::new(), Instant::now(), Task::new());
+    let (mut queue, start, task) = (Timers::new(), Instant::now(), Task::new());
     let last = queue.insert_at((), last_instant().into());
     assert!(queue.poll_expired(&mut task.cx()).is_pending());
     queue.insert((), Duration::MAX);
@@ -103,7 +104,7 @@ async fn a_sleep_of_years_wakes_the_task_once_a_year_and_on_time() {
 #[tokio::test(start_paused = true)]
 async fn a_sleep_of_years_leaves_the_runtimes_other_timers_on_time() {
     for years in [3, 5, 11, 50] {
-        let (mut queue, task) = (DelayQueue::new(), Task::new());
+        let (mut queue, task) = (Timers::new(), Task::new());
         queue.insert((), years * YEAR);
         for days in [1, 20, 40, 100, 200] {
             assert!(queue.poll_expired(&mut task.cx()).is_pending());
@@ -116,7 +117,7 @@ async fn a_sleep_of_years_leaves_the_runtimes_other_timers_on_time() {
 
 #[tokio::test(start_paused = true)]
 async fn a_select_loop_needs_no_guard_and_loses_nothing() {
-    let (mut queue, mut ticks, mut fired) = (DelayQueue::new(), 0, Vec::new());
+    let (mut queue, mut ticks, mut fired) = (Timers::new(), 0, Vec::new());
     let mut interval = tokio::time::interval(ms(10));
     while fired.len() < 50 {
         tokio::select! {
@@ -133,7 +134,7 @@ async fn a_select_loop_needs_no_guard_and_loses_nothing() {
 
 #[tokio::test(start_paused = true)]
 async fn a_flood_in_two_queues_lets_other_tasks_run() {
-    let [mut ours, mut theirs] = [(); 2].map(|()| DelayQueue::new());
+    let [mut ours, mut theirs] = [(); 2].map(|()| Timers::new());
     (0..5_000).for_each(|_| _ = (ours.insert((), ms(0)), theirs.insert((), ms(0))));
     let turns = Arc::new(AtomicUsize::new(0));
     let counter = turns.clone();
@@ -151,7 +152,7 @@ async fn a_flood_in_two_queues_lets_other_tasks_run() {
 
 #[tokio::test(start_paused = true)]
 async fn a_task_that_has_spent_its_budget_still_sets_the_timer() {
-    let (mut queue, task) = (DelayQueue::new(), Task::new());
+    let (mut queue, task) = (Timers::new(), Task::new());
     queue.insert((), ms(10));
     while coop::has_budget_remaining() {
         coop::consume_budget().await;
@@ -169,7 +170,7 @@ fn on_the_real_clock_every_entry_of_several_tasks_comes_in_order() {
 }
 
 async fn produce_and_consume() {
-    let queue = Arc::new(Mutex::new(DelayQueue::new()));
+    let queue = Arc::new(Mutex::new(Timers::new()));
     for producer in 0..4 {
         let (queue, mut rng) = (queue.clone(), fastrand::Rng::with_seed(producer));
         tokio::spawn(async move {

@@ -8,8 +8,9 @@ use std::task::{Poll, Waker};
 use std::time::Duration;
 
 use fastrand::Rng;
-use timefinger_delay::{Clock, DelayQueue, Key, ManualClock};
+use timefinger_delay::{Clock, ManualClock};
 
+use super::{Key, Timers};
 use crate::support::{Task, message, ms};
 use crate::wakers::Wakers;
 
@@ -85,7 +86,7 @@ struct Wait<I> {
 }
 
 struct World<C: Clock> {
-    queue: DelayQueue<u32, Watched<C>>,
+    queue: Timers<u32, Watched<C>>,
     touches: Rc<Cell<usize>>,
     /// The entries, in order of insertion or last reset.
     model: Vec<(Key, C::Instant, u32)>,
@@ -103,7 +104,7 @@ impl<C: Clock<Instant: Add<Duration, Output = C::Instant>>> World<C> {
         let (start, touches) = (clock.now(), Rc::new(Cell::new(0)));
         let clock = Watched { clock, deadline: None, touches: touches.clone(), fault };
         Self {
-            queue: DelayQueue::with_clock(clock),
+            queue: Timers::with_clock(clock),
             touches,
             model: Vec::new(),
             keys: Vec::new(),
@@ -347,7 +348,7 @@ fn a_timer_that_fires_early_is_set_again() {
     }
 
     let (clock, task) = (ManualClock::new(), Task::new());
-    let (mut queue, mut wakes) = (DelayQueue::with_clock(Napping(clock.clone())), Vec::new());
+    let (mut queue, mut wakes) = (Timers::with_clock(Napping(clock.clone())), Vec::new());
     queue.insert((), ms(10));
     while queue.poll_expired(&mut task.cx()).is_pending() {
         clock.advance_to(clock.next_timer().expect("lost wake-up"));

@@ -1,0 +1,110 @@
+//! No call needs memory to take an entry out. This is a binary of its own for the allocator's sake.
+
+use std::task::{Context, Waker};
+use std::time::Duration;
+
+use timefinger_delay::{DelayQueue, Key, ManualClock};
+use timefinger_testing::allocator::{Counting, refusing};
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+/// The last is long enough for resets to be done in batches.
+const LENGTHS: [u64; 3] = [10, 1_000, 40_000];
+const LATE: Duration = Duration::from_secs(1);
+
+fn cx() -> Context<'static> {
+    Context::from_waker(Waker::noop())
+}
+
+/// The tenth of the entries that most ways leave, so that what holds them grows sparse.
+fn stays(id: u64) -> bool {
+    id.is_multiple_of(10)
+}
+
+fn delay(id: u64) -> Duration {
+    if stays(id) { LATE } else { Duration::from_millis(1 + id * 7 % 100) }
+}
+
+type Queue = DelayQueue<u64, ManualClock>;
+
+/// Calls `take` until it has taken all that is due.
+fn expire(len: usize, mut take: impl FnMut() -> bool) {
+    let mut due = len - len / 10;
+    while due > 0 {
+        due -= usize::from(take());
+    }
+}
+
+#[test]
+fn no_way_out_of_a_queue_needs_memory() {
+    fn doomed(keys: &[Key]) -> impl DoubleEndedIterator<Item = &Key> {
+        keys.iter().enumerate().filter(|&(id, _)| !stays(id as u64)).map(|(_, key)| key)
+    }
+
+    let ways: [fn(&mut Queue, &[Key]); 8] = [
+        |queue, _| queue.clear(),
+        |queue, keys| keys.iter().for_each(|key| _ = queue.remove(key)),
+        |queue, keys| doomed(keys).for_each(|key| _ = queue.remove(key)),
+        |queue, keys| doomed(keys).rev().for_each(|key| _ = queue.try_remove(key)),
+        |queue, _| queue.retain(|_, &mut id| stays(id)),
+        |queue, _| expire(queue.len(), || queue.pop_expired().is_some()),
+        |queue, _| expire(queue.len(), || queue.poll_expired(&mut cx()).is_ready()),
+        |queue, _| {
+            expire(queue.len(), || {
+                queue.poll_due(&mut cx()).map(|key| queue.remove(&key.unwrap())).is_ready()
+            })
+        },
+    ];
+    for (way, take) in ways.into_iter().enumerate() {
+        // Each number of resets leaves another part of a batch, and of a run, to be done.
+        for (len, resets) in LENGTHS.into_iter().flat_map(|len| [0, 31, 200].map(|it| (len, it))) {
+            let mut queue = Queue::with_clock(ManualClock::new());
+            let keys = Vec::from_iter((0..len).map(|id| queue.insert(id, delay(id))));
+            assert!(queue.poll_expired(&mut cx()).is_pending());
+            keys.iter().step_by(10).take(resets).for_each(|key| queue.reset(key, LATE));
+            // The first ways empty the queue while the task still waits.
+            if way >= 2 {
+                queue.clock().advance(LATE / 2);
+            }
+
+            refusing(0, || take(&mut queue, &keys));
+            assert!(queue.iter().all(|(_, _, &id)| stays(id)), "way {way}, length {len}");
+            assert_eq!(queue.len() as u64, if way < 2 { 0 } else { len / 10 });
+        }
+    }
+}
+
+#[cfg(feature = "map")]
+#[test]
+fn no_way_out_of_a_map_needs_memory() {
+    type Map = timefinger_delay::DelayMap<u64, (), ManualClock>;
+
+    let ways: [fn(&mut Map, u64); 7] = [
+        |map, _| map.clear(),
+        |map, len| (0..len).filter(|&id| !stays(id)).for_each(|id| _ = map.remove(&id)),
+        |map, _| map.retain(|&id, ()| stays(id)),
+        |map, _| expire(map.len(), || map.pop_next().is_some()),
+        |map, _| expire(map.len(), || map.pop_expired().is_some()),
+        |map, _| expire(map.len(), || map.poll_expired(&mut cx()).is_ready()),
+        |map, _| {
+            expire(map.len(), || {
+                map.poll_due(&mut cx()).map(|due| due.unwrap().remove()).is_ready()
+            })
+        },
+    ];
+    for (way, take) in ways.into_iter().enumerate() {
+        for len in LENGTHS {
+            let mut map = Map::with_clock(ManualClock::new());
+            map.extend((0..len).map(|id| (id, (), delay(id))));
+            assert!(map.poll_expired(&mut cx()).is_pending());
+            if way > 0 {
+                map.clock().advance(LATE / 2);
+            }
+
+            refusing(0, || take(&mut map, len));
+            assert!(map.iter().all(|(&id, ..)| stays(id)), "way {way}, length {len}");
+            assert_eq!(map.len() as u64, if way == 0 { 0 } else { len / 10 });
+        }
+    }
+}
