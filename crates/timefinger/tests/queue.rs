@@ -54,5 +54,5 @@ fn what_a_refused_pop_found_is_never_stale() {
 #[test]
 fn removing_a_finger_is_logarithmic_and_keeps_the_bounds_of_the_others() {
     let cases = Keys::ALL.map(|keys| (keys, 1 << 16));
-    assert_bounds(&Setup::all::<Tested>(), &[Sequence::Concatenate], &cases);
+    assert_bounds(&Setup::all_and_small::<Tested>(), &[Sequence::Concatenate], &cases);
 }

@@ -26,7 +26,7 @@ use core::cmp::Ordering;
 /// }
 ///
 /// let mut words = TimeFingerQueue::<String, (), ByLength>::default();
-/// words.extend((5..10_000).rev().map(|number| (number.to_string(), ())));
+/// words.extend((5..400_000).rev().map(|number| (number.to_string(), ())));
 /// assert_eq!(words.pop(), Some(("9".to_string(), ())));
 /// assert!(words.comparator().joins.get() > 0);
 /// ```

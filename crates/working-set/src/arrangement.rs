@@ -87,15 +87,19 @@ pub trait Arrangement: Default {
         false
     }
 
-    /// Whether the queue may keep the next node to itself. It keeps up to 32 such, which it compares
-    /// faster than trees would, and no method here then sees them. The answer must be no while there
-    /// is a finger. O(1).
+    /// Whether the next run may share a node with its neighbours. The queue then gathers up to `RUN`
+    /// runs in a *bracket*, which it compares faster than trees would, and no method here sees their
+    /// node until that is complete. O(1).
+    ///
+    /// An arrangement that says yes while it has a finger must take two nodes late, at the next
+    /// seal or before the next finger: the last one before the finger, and that of the finger's run.
+    /// That may be part of a push, so [`try_reserve`](Self::try_reserve) must make room for them.
     fn can_spare_node(&self) -> bool {
         false
     }
 
-    /// Hears that the open run was sealed just before `moment`. Its node, unless it was empty or is
-    /// [spared](Self::can_spare_node), comes to [`update`](Self::update) next. This is part of a push,
+    /// Hears that the open run was sealed just before `moment`. Its node, unless the run was empty or the node is
+    /// [shared](Self::can_spare_node), comes to [`update`](Self::update) next. This is part of a push,
     /// so it must take O(1), allocate nothing that [`try_reserve`](Self::try_reserve) could have, and
     /// work after a panic.
     fn note_seal(&mut self, _moment: u64) {}

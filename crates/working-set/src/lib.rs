@@ -15,6 +15,7 @@ mod iter;
 mod queue;
 mod run;
 mod store;
+mod tournament;
 
 pub use arrangement::{Arrangement, Fingered, OneEnded};
 pub use error::{ReserveError, StaleFinger, StaleHandle};

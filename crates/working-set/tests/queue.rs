@@ -34,7 +34,7 @@ fn the_amortized_working_set_queue_misses_the_queueish_total() {
 
 #[test]
 fn work_beside_the_oldest_end_is_seen_to_grow_with_n() {
-    for mut setup in Setup::all::<Tested>() {
+    for mut setup in Setup::deep::<Tested>() {
         setup.reach = Reach::Ends;
         let growing = growing(setup);
         assert!(growing.contains(&Claim::RankExcess), "{setup}: {growing:?}");

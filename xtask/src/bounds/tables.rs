@@ -70,7 +70,7 @@ fn constants(survey: &Survey, of: &Setup) -> String {
             terms[3] = 0.0;
         }
         if runs == [1] {
-            terms[4] = 0.0;
+            terms[4..].fill(0.0);
         }
         Limit(terms)
     };
@@ -129,12 +129,13 @@ mod tests {
         let survey = Survey { sizes: vec![8], ledgers: setups.map(|it| case(it).run()).into() };
 
         let constants = constants(&survey, &setups[0]);
-        let with_term: Vec<_> = constants.split("<br>").filter(|it| it.ends_with(" r")).collect();
+        let with_term: Vec<_> = constants.split("<br>").filter(|it| it.contains(" r + ")).collect();
         let long = format!("removal, `RUN` = {DEFAULT_RUN}:");
         assert!(matches!(with_term[..], [line] if line.starts_with(&long)), "{constants}");
         assert!(
-            limits(&survey)
-                .contains("| removal | comparisons | 32 + 8 lg(d+2) + 4 lg(c+1) + 2 r |")
+            limits(&survey).contains(
+                "| removal | comparisons | 32 + 8 lg(d+2) + 4 lg(c+1) + 2 r + 2 lg RUN |"
+            )
         );
     }
 }

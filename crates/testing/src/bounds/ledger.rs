@@ -93,11 +93,18 @@ pub struct Ledger {
     accounts: [Option<Account>; Claim::COUNT],
     /// By d, for each d that is one less than a power of two.
     pub by_distance: BTreeMap<usize, Spread>,
+    /// The highest that was seen.
+    pub rank: usize,
 }
 
 impl Ledger {
     pub fn new(promise: Promise) -> Self {
-        Self { promise, accounts: [const { None }; Claim::COUNT], by_distance: BTreeMap::new() }
+        Self {
+            promise,
+            accounts: [const { None }; Claim::COUNT],
+            by_distance: BTreeMap::new(),
+            rank: 0,
+        }
     }
 
     #[inline]

@@ -54,7 +54,7 @@ impl Claim {
             Claim::Comparisons(call) => call.limits()[0],
             Claim::Moves(call) => call.limits()[1],
             Claim::Visits(call) => call.limits()[2],
-            Claim::RankExcess => Limit([2.0, 0.0, 0.0, 0.0, 0.0]),
+            Claim::RankExcess => Limit([2.0, 0.0, 0.0, 0.0, 0.0, 0.0]),
         }
     }
 
@@ -72,22 +72,27 @@ impl Claim {
 impl Call {
     /// On comparisons, moves and visits.
     fn limits(self) -> [Limit; 3] {
-        let limits = |terms: [[u8; 5]; 3]| terms.map(|terms| Limit(terms.map(f64::from)));
+        let limits = |terms: [[u8; 6]; 3]| terms.map(|terms| Limit(terms.map(f64::from)));
         let both = |a: Call, b: Call| [0, 1, 2].map(|at| a.limits()[at].plus(b.limits()[at]));
         match self {
-            Call::Push => limits([[32, 0, 0, 0, 0], [2, 0, 0, 0, 0], [8, 0, 0, 0, 0]]),
-            Call::Peek => limits([[2, 0, 0, 0, 0], [0; 5], [0; 5]]),
+            Call::Push => limits([[32, 0, 0, 0, 0, 0], [2, 0, 0, 0, 0, 0], [8, 0, 0, 0, 0, 0]]),
+            Call::Peek => limits([[2, 0, 0, 0, 0, 0], [0; 6], [0; 6]]),
             // Within its run, it may have to seek the next least entry and put others in order.
-            Call::Removal => limits([[32, 8, 0, 4, 2], [4, 4, 0, 0, 0], [10, 2, 0, 4, 0]]),
+            // In its bracket it replays its matches, and may seek the runner-up.
+            Call::Removal => limits([[32, 8, 0, 4, 2, 2], [4, 4, 0, 0, 0, 0], [10, 2, 0, 4, 0, 0]]),
             Call::Requeue => both(Call::Removal, Call::Push),
             // One match for each level of the tournament, which is at most lg c + 3 high,
-            // and a scan of the run that the finger stands in.
-            Call::FingerPeek => limits([[4, 0, 0, 1, 1], [0; 5], [4, 0, 0, 1, 0]]),
+            // and a scan of the run that the finger stands in, which may have won its bracket.
+            Call::FingerPeek => limits([[4, 0, 0, 1, 1, 2], [0; 6], [4, 0, 0, 1, 0, 0]]),
             Call::FingerPop => both(Call::FingerPeek, Call::Removal),
-            Call::AddFinger => limits([[32, 0, 0, 4, 0], [2, 0, 0, 0, 0], [8, 0, 0, 4, 0]]),
+            Call::AddFinger => {
+                limits([[32, 0, 0, 4, 0, 1], [2, 0, 0, 0, 0, 0], [8, 0, 0, 4, 0, 0]])
+            }
             // Four sides of about four trees a rank are melded, each into a tree up to two ranks
             // higher: two splits and three joins.
-            Call::RemoveFinger => limits([[32, 0, 40, 4, 0], [4, 0, 80, 0, 0], [10, 0, 2, 4, 0]]),
+            Call::RemoveFinger => {
+                limits([[32, 0, 40, 4, 0, 0], [4, 0, 80, 0, 0, 0], [10, 0, 2, 4, 0, 0]])
+            }
         }
     }
 }
@@ -106,11 +111,11 @@ pub struct Sizes {
 }
 
 /// r is `RUN`, but 0 where `RUN` is 1: a run of one entry has nothing to search.
-const TERMS: [&str; 5] = ["", " lg(d+2)", " lg(n+2)", " lg(c+1)", " r"];
+const TERMS: [&str; 6] = ["", " lg(d+2)", " lg(n+2)", " lg(c+1)", " r", " lg RUN"];
 
 /// The factors of `TERMS`.
 #[derive(Clone, Copy, Debug)]
-pub struct Limit(pub [f64; 5]);
+pub struct Limit(pub [f64; 6]);
 
 impl Limit {
     pub fn at(self, Sizes { d, n, c, run }: Sizes) -> f64 {
@@ -119,11 +124,11 @@ impl Limit {
             if self.0[at] == 0.0 || size == 1 { 0.0 } else { self.0[at] * (size as f64).log2() }
         };
         let r = if run > 1 { run as f64 } else { 0.0 };
-        self.0[0] + term(1, d + 2) + term(2, n + 2) + term(3, c + 1) + self.0[4] * r
+        self.0[0] + term(1, d + 2) + term(2, n + 2) + term(3, c + 1) + self.0[4] * r + term(5, run)
     }
 
     fn plus(self, other: Self) -> Self {
-        Self([0, 1, 2, 3, 4].map(|at| self.0[at] + other.0[at]))
+        Self([0, 1, 2, 3, 4, 5].map(|at| self.0[at] + other.0[at]))
     }
 }
 
@@ -143,16 +148,16 @@ mod tests {
     fn long_runs_buy_only_comparisons_and_only_for_removals_and_calls_by_finger() {
         let extra = |claim: Claim| {
             let at = |run| claim.limit().at(Sizes { d: 6, n: 14, c: 3, run });
-            at(100) - at(1)
+            at(64) - at(1)
         };
         for (call, comparisons) in [
             (Call::Push, 0.0),
             (Call::Peek, 0.0),
-            (Call::Removal, 200.0),
-            (Call::Requeue, 200.0),
-            (Call::FingerPeek, 100.0),
-            (Call::FingerPop, 300.0),
-            (Call::AddFinger, 0.0),
+            (Call::Removal, 140.0),
+            (Call::Requeue, 140.0),
+            (Call::FingerPeek, 76.0),
+            (Call::FingerPop, 216.0),
+            (Call::AddFinger, 6.0),
             (Call::RemoveFinger, 0.0),
         ] {
             let claims = [Claim::Comparisons(call), Claim::Moves(call), Claim::Visits(call)];

@@ -183,6 +183,7 @@ impl Probe {
         let rank = self.queue.rank_of(self.handles[entry]);
         let excess = rank as f64 - (sizes.d as f64 + 2.0).log2();
         self.ledger.record(Claim::RankExcess, excess, sizes);
+        self.ledger.rank = self.ledger.rank.max(rank);
         (sizes, rank)
     }
 

@@ -20,18 +20,20 @@ pub enum Sequence {
     NearFingers,
     /// Slide a window for many times n steps.
     Window,
-    /// Leave one entry in each run, so that every removal deletes a node.
+    /// Leave one entry in each run, and then about one in each bracket: a removal deletes a leaf or a node.
     SparseRuns,
     /// Remove the fingers one by one, and work near those that remain.
     Concatenate,
     /// A finger after every second push, up to ten thousand.
     ManyFingers,
+    /// Rounds of calls, each under a finger, which is now and then held while runs are sealed.
+    Rounds,
     /// Peek and pop by fingers that stand inside runs, among entries that are in no order.
     InsideRuns,
 }
 
 impl Sequence {
-    pub const ALL: [Sequence; 11] = {
+    pub const ALL: [Sequence; 12] = {
         use Sequence::*;
         [
             Random,
@@ -44,6 +46,7 @@ impl Sequence {
             SparseRuns,
             Concatenate,
             ManyFingers,
+            Rounds,
             InsideRuns,
         ]
     };
@@ -61,6 +64,7 @@ impl Sequence {
             Sequence::SparseRuns => sparse_runs,
             Sequence::Concatenate => concatenate,
             Sequence::ManyFingers => many_fingers,
+            Sequence::Rounds => rounds,
             Sequence::InsideRuns => inside_runs,
         };
         sequence(&mut probe, n);
@@ -80,10 +84,11 @@ fn sort(probe: &mut Probe, n: usize) {
 }
 
 fn carries(probe: &mut Probe, n: usize) {
-    // One run is still open, so it takes two to reach the trees.
-    let swing = 2 * probe.setup.run;
+    // A run and a bracket are still open, so it takes two brackets to reach the trees.
+    let swing = 2 * probe.setup.run.pow(2);
     while probe.len() < n {
         for _ in 0..probe.push().moves.pow(2) {
+            let swing = swing.min(probe.len());
             (0..swing).for_each(|_| probe.pop(Pick::Newest));
             (0..swing).for_each(|_| _ = probe.push());
         }
@@ -109,7 +114,6 @@ fn hollow(probe: &mut Probe, n: usize) {
 }
 
 fn near_fingers(probe: &mut Probe, n: usize) {
-    take_the_leaves(probe, n / 8);
     fill(probe, n, 3);
     work_near_landmarks(probe, (n / 256).clamp(1, 64));
 }
@@ -125,7 +129,11 @@ fn window(probe: &mut Probe, n: usize) {
 fn sparse_runs(probe: &mut Probe, n: usize) {
     let run = probe.setup.run;
     // Each entry kept takes a whole run of pushes, so a large `RUN` gets fewer than n.
-    for kept in 0..n.min((2 * n).max(1 << 18) / run) {
+    let runs = n.min((32 * n).clamp(1 << 18, 1 << 23) / run);
+    for kept in 0..runs {
+        if kept == runs / 2 {
+            probe.add_finger();
+        }
         (0..run).for_each(|_| _ = probe.push());
         while probe.len() > kept + 1 {
             let position = probe.random.usize(kept..probe.len());
@@ -134,6 +142,12 @@ fn sparse_runs(probe: &mut Probe, n: usize) {
     }
     probe.survey();
     work_near_landmarks(probe, 4);
+    while probe.len() > runs / run {
+        let position = probe.random.usize(..probe.len());
+        probe.remove(position);
+    }
+    probe.survey();
+    work_near_landmarks(probe, 1);
     mix(probe, n);
 }
 
@@ -161,6 +175,19 @@ fn many_fingers(probe: &mut Probe, n: usize) {
     }
 }
 
+fn rounds(probe: &mut Probe, n: usize) {
+    fill(probe, n, 0);
+    for _ in 0..64 {
+        probe.add_finger();
+        for _ in 0..probe.random.usize(..=3 * probe.setup.run) {
+            any_call(probe);
+        }
+        if probe.random.u8(..4) > 0 {
+            probe.remove_finger(probe.finger_count() - 1);
+        }
+    }
+}
+
 fn inside_runs(probe: &mut Probe, n: usize) {
     // Each run has a finger after its first entry, and one before its last.
     let run = probe.setup.run.max(32);
@@ -182,20 +209,6 @@ fn inside_runs(probe: &mut Probe, n: usize) {
         probe.pop_by_finger(side, finger);
         probe.push();
     }
-}
-
-/// Pushes `older` entries, and then gives each leaf of the bracket to a run of one entry. So the work
-/// at the ends and fingers is done by the trees.
-fn take_the_leaves(probe: &mut Probe, older: usize) {
-    let run = probe.setup.run;
-    let runs = run.min(33) - usize::from(run == 1);
-    fill(probe, runs * run + older, 0);
-    (0..runs * run).for_each(|_| probe.pop(Pick::Oldest));
-    for kept in older..older + runs {
-        fill(probe, kept + run, 0);
-        (1..run).for_each(|_| probe.remove(kept));
-    }
-    probe.ledger.by_distance.clear();
 }
 
 /// Pushes until there are n entries, and spreads `fingers` evenly among them.

@@ -42,6 +42,20 @@ impl Setup {
             Self::new::<F, Amortized, DEFAULT_RUN>(Promise::InTotal),
         ]
     }
+
+    /// Those of [`all_and_small`](Self::all_and_small) at which a test can afford high trees.
+    pub fn deep<F: Family>() -> impl Iterator<Item = Self> {
+        Self::all_and_small::<F>().into_iter().filter(|setup| setup.run < DEFAULT_RUN)
+    }
+
+    /// Those of [`all`](Self::all), and both policies at a `RUN` so small that a short queue has many brackets.
+    pub fn all_and_small<F: Family>() -> Vec<Self> {
+        let small = [
+            Self::new::<F, WorstCase, 4>(Promise::EveryCall),
+            Self::new::<F, Amortized, 4>(Promise::InTotal),
+        ];
+        Self::all::<F>().into_iter().chain(small).collect()
+    }
 }
 
 impl fmt::Display for Setup {

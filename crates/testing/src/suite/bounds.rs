@@ -1,5 +1,7 @@
 //! What a queue crate proves its theorem with, and shows that the proof could have failed.
 
+use timefinger_working_set::DEFAULT_RUN;
+
 use crate::Family;
 use crate::bounds::ledger::Promise;
 use crate::bounds::limits::Claim;
@@ -23,12 +25,18 @@ pub fn assert_bounds(setups: &[Setup], sequences: &[Sequence], cases: &[(Keys, u
     assert!(misses.is_empty(), "missed:\n{}", misses.join("\n"));
 }
 
-/// The queue keeps its own bound, under both policies, at `RUN = 1` and the default.
+/// The queue keeps its own bound, under both policies, at each `RUN`.
 pub fn assert_theorem<F: Family>() {
-    let setups = Setup::all::<F>();
+    let setups = Setup::all_and_small::<F>();
     assert_bounds(&setups, &Sequence::ALL, &Keys::ALL.map(|keys| (keys, 1 << 10)));
     assert_bounds(&setups, &Sequence::ALL, &[(Keys::Random, 1 << 12)]);
     assert_bounds(&setups, &[Sequence::NearFingers], &[(Keys::Random, 1 << 16)]);
+    // At the default `RUN` this seals 32 brackets.
+    for setup in setups.into_iter().filter(|setup| setup.run == DEFAULT_RUN) {
+        let ledger = Sequence::SparseRuns.run(setup, Keys::Random, 1 << 16);
+        assert_eq!(Vec::from_iter(ledger.misses()), [""; 0], "{setup}");
+        assert!(ledger.rank >= 3, "{setup} had no high tree");
+    }
 }
 
 /// The claims that a sequence misses.
@@ -40,9 +48,7 @@ pub fn missed(setup: Setup, sequence: Sequence, n: usize) -> Vec<Claim> {
 
 /// Holds a queue to the bound of a stronger one. Its ranks must miss, and at `RUN = 1` its `work`.
 pub fn assert_out_of_reach<F: Family>(reach: Reach, work: Claim) {
-    for mut setup in
-        Setup::all::<F>().into_iter().filter(|setup| setup.promise == Promise::EveryCall)
-    {
+    for mut setup in Setup::deep::<F>().filter(|setup| setup.promise == Promise::EveryCall) {
         setup.reach = reach;
         let missed = missed(setup, Sequence::NearFingers, 1 << 18);
         assert!(missed.contains(&Claim::RankExcess), "{setup}: {missed:?}");
@@ -55,7 +61,7 @@ pub fn assert_out_of_reach<F: Family>(reach: Reach, work: Claim) {
 /// The figures of a removal beside an end or finger whose mean rises in a queue 32 times as long.
 pub fn growing(setup: Setup) -> Vec<Claim> {
     // Even the smaller queue needs a few ranks in each stretch.
-    let n = (64 * setup.run).max(1 << 12);
+    let n = 1 << 12;
     let [small, large] = [n, 32 * n]
         .map(|n| Sequence::NearFingers.run(setup, Keys::Random, n).by_distance[&0].means());
     println!("{setup}: {small:.2?} became {large:.2?}");
@@ -69,7 +75,7 @@ pub fn growing(setup: Setup) -> Vec<Claim> {
 
 /// A limit leaves room in which a small multiple of lg n could hide; this does not.
 pub fn work_beside_a_finger_does_not_grow_with_n<F: Family>() {
-    for setup in Setup::all::<F>() {
+    for setup in Setup::deep::<F>() {
         assert_eq!(growing(setup), [], "{setup}");
     }
 }

@@ -1,8 +1,15 @@
 //! User code that panics or lies, and an allocator that refuses.
 
+use std::hint::black_box;
+
+use timefinger_working_set::roots::Forest;
+
+use super::Pairs;
+use super::memory::{growth, rising};
 use super::model::{Length, agrees_with_the_model, seeds, step};
-use super::openings::Opening;
+use super::openings::{Opening, many_brackets};
 use crate::Family;
+use crate::allocator::{measure, refusing_but};
 use crate::model::Harness;
 use crate::model::parts::Honesty;
 use crate::model::step::{Keys, Op, Pick, Step, Times};
@@ -41,6 +48,13 @@ pub fn survives_every_panic(kind: Kind) {
         // Full runs of rising keys win many times in a row, which takes other paths.
         start = small_but_deep(kind, Keys::Ascending);
         sweep(kind, &|| start.fork(), &also);
+    }
+}
+
+pub fn a_panic_anywhere_among_many_sealed_brackets<F: Family>() {
+    for kind in [Kind::small::<F>(), Kind::usual::<F>()] {
+        let start = many_brackets(kind, Keys::Random);
+        sweep(kind, &|| start.fork(), &[Op::Pop, Op::Drain, Op::SetComparator]);
     }
 }
 
@@ -136,6 +150,22 @@ fn refuse_each_request(kind: Kind, start: &dyn Fn() -> Harness) {
     });
     println!("{kind}: {refusals:?} requests");
     assert!(refusals[2] > 0 && refusals.iter().all(|&requests| requests < 32));
+}
+
+pub fn a_failed_reservation_leaves_a_queue_that_held_no_memory_with_none<F: Family>() {
+    let slot = measure(|| drop(black_box(Forest::<u32>::new()))).peak as usize;
+    for (len, pushes) in [(0, 300), (0, 5000), (1, 300)] {
+        let is_refused = |&nth: &u64| {
+            let (mut queue, mut result) = (Pairs::<F>::default(), Ok(()));
+            queue.extend(rising(0..len));
+            let held =
+                growth(|| result = refusing_but(Some(slot), nth, || queue.try_reserve(pushes)));
+            assert!(result.is_ok() || held == 0, "{held} B stay after request {nth}");
+            assert!(queue.check().is_ok() && queue.into_iter().eq(rising(0..len)));
+            result.is_err()
+        };
+        assert!((0..).take_while(is_refused).count() > 5);
+    }
 }
 
 /// The model then accepts any order, but still wants each entry once, and every handle right.

@@ -151,9 +151,8 @@ pub fn reserved_pushes_allocate_nothing_after_a_panic<F: Family>() {
 }
 
 pub fn a_panic_while_shrinking_leaves_the_capacity_true<F: Family>() {
-    let run = RUN as usize;
-    let script = [(Op::Push, 80 * run - 40), (Op::PopOldest, 77 * run), (Op::Reserve, 30)];
-    assert_a_panic_leaves_the_capacity_true(Kind::usual::<F>(), &script, Op::Shrink);
+    let script = [(Op::Push, 4001), (Op::PopOldest, 3950), (Op::Reserve, 2)];
+    assert_a_panic_leaves_the_capacity_true(Kind::small::<F>(), &script, Op::Shrink);
 }
 
 /// After `script` has reserved room in the open run, `op` takes that room away and panics.

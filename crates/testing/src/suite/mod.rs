@@ -37,8 +37,10 @@ macro_rules! suite {
         );
         $crate::suite!(@once $family, faults:
             a_panic_at_every_comparison_closure_clone_and_drop_of_every_call
+            a_panic_anywhere_among_many_sealed_brackets
             a_panic_anywhere_in_a_small_queue
             try_reserve_fails_whichever_request_is_refused
+            a_failed_reservation_leaves_a_queue_that_held_no_memory_with_none
             an_order_that_lies_costs_only_the_order
         );
         $crate::suite!(@once $family, history:
@@ -77,6 +79,7 @@ macro_rules! suite {
             short_sequences
             long_sequences
             every_call_in_every_rare_state
+            random_calls_among_many_sealed_brackets
             growing_and_shrinking_through_several_ranks
         );
         $crate::suite!(@once $family, policy:

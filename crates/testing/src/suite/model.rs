@@ -4,7 +4,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestError, TestRunner};
 
-use super::openings::Opening;
+use super::openings::{Opening, many_brackets};
 use crate::Family;
 use crate::model::Harness;
 use crate::model::expected::ALWAYS;
@@ -105,6 +105,26 @@ pub fn every_call_in_every_rare_state<F: Family>() {
     }
 }
 
+/// At the default `RUN`, random sequences are far too short to seal a bracket without a finger.
+pub fn random_calls_among_many_sealed_brackets<F: Family>() {
+    let mut random = fastrand::Rng::with_seed(seeds::<F>().start);
+    for kind in [Kind::usual::<F>(), Kind::small::<F>()] {
+        for keys in [Keys::Random, Keys::Ties] {
+            let start = many_brackets(kind, keys);
+            for _ in 0..40 {
+                let mut harness = start.fork();
+                for _ in 0..20 {
+                    let times = Times::Calls(random.usize(1..8));
+                    let step = Step { times, ..Step::from([(); 5].map(|()| random.u8(..))) };
+                    println!("{kind}, {step:?}");
+                    harness.apply(step);
+                }
+                harness.finish();
+            }
+        }
+    }
+}
+
 /// Random sequences may stay small. This one is sure to reach high ranks, dense and then sparse.
 pub fn growing_and_shrinking_through_several_ranks<F: Family>() {
     for (nth, kind) in Kind::all::<F>().into_iter().enumerate() {
@@ -116,7 +136,8 @@ pub fn growing_and_shrinking_through_several_ranks<F: Family>() {
             harness.apply(step(Op::Push, Times::Eighths(8 * 80), keys));
             let side = &harness.first;
             let ranks = side.model.oldest_first(ALWAYS).map(|it| side.queue.rank_of(it.handle));
-            assert!(ranks.max() >= Some(Some(3)));
+            // At the default `RUN` these runs all fit one bracket.
+            assert!(ranks.max() >= Some(Some(if kind.run > 4 { 1 } else { 3 })));
             for (op, runs) in [
                 (Op::Hold, 8),
                 (Op::SetKey, 4),

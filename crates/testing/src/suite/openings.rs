@@ -2,6 +2,7 @@
 
 use super::model::step;
 use crate::model::Harness;
+use crate::model::expected::ALWAYS;
 use crate::model::parts::Honesty;
 use crate::model::step::{Keys, Op, Pick, Step, Times};
 use crate::model::subject::Kind;
@@ -102,4 +103,24 @@ impl Opening {
         assert!(is_reached || kind.run == 1, "{kind}, {keys:?} missed {self:?}");
         harness
     }
+}
+
+/// Some thirty entries, spread over eight sealed brackets and an open one. Its newest run is
+/// marked by a finger, if the queue takes those. `RUN` must be above 1.
+pub(super) fn many_brackets(kind: Kind, keys: Keys) -> Harness {
+    let mut harness = Harness::new(kind, Honesty::Honest);
+    let once = |op| step(op, Times::Calls(1), keys);
+    let extend = |runs: usize| step(Op::Extend, Times::Calls(runs * kind.run + 1), keys);
+    harness.apply(step(Op::Push, Times::Calls(5), keys));
+    harness.apply(once(Op::Swap));
+    harness.apply(extend(8 * kind.run + kind.run / 2));
+    while let len @ 33.. = harness.first.queue.len() {
+        harness.apply(Step { seed: (230 * 32 / len).max(1) as u8, ..once(Op::Retain) });
+    }
+    [once(Op::AddFinger), extend(1)].into_iter().for_each(|step| _ = harness.apply(step));
+    harness.apply(step(Op::PopNewest, Times::Calls(kind.run - 3), keys));
+    let side = &harness.first;
+    let ranks = side.model.oldest_first(ALWAYS).map(|it| side.queue.rank_of(it.handle));
+    assert!(ranks.max() >= Some(Some(2)), "{kind}, {keys:?} has no tree of brackets");
+    harness
 }

@@ -101,7 +101,7 @@ impl Arrangement for Stretches {
     }
 
     fn can_spare_node(&self) -> bool {
-        self.marks.latest().is_none()
+        true
     }
 
     fn note_seal(&mut self, moment: u64) {
@@ -115,8 +115,8 @@ impl Arrangement for Stretches {
     }
 
     fn try_reserve(&mut self, nodes: usize) -> Result<(), TryReserveError> {
-        if self.in_open_run > 0 {
-            // Its list and the open one will change places.
+        // The waiting list may change places with the open one, or have its last nodes still to come.
+        if self.in_open_run > 0 || self.waiting().is_some_and(Stretch::lacks_marked_run) {
             self.waiting.list.try_reserve(nodes)?;
             self.waiting.marked.try_reserve(1)?;
         }

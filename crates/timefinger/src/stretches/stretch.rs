@@ -53,6 +53,10 @@ impl Default for Stretch {
 }
 
 impl Stretch {
+    pub(super) fn lacks_marked_run(&self) -> bool {
+        self.cut != self.end && self.marked.least().is_none()
+    }
+
     /// The list that holds `moment`, and the other one.
     pub(super) fn lists_at(&self, moment: u64) -> (&RootList, &RootList) {
         if moment < self.cut { (&self.list, &self.marked) } else { (&self.marked, &self.list) }

@@ -1,4 +1,4 @@
-//! Ties and fingers in a queue with some runs in the bracket, and others in the trees.
+//! Ties and fingers in a queue of the default `RUN`, whose brackets are packed and cut.
 
 use fastrand::Rng;
 use timefinger::{DEFAULT_RUN, Finger, Handle, TimeFingerQueue};
@@ -86,8 +86,8 @@ impl Pair {
 }
 
 #[test]
-fn ties_and_fingers_hold_while_leaves_are_used_again() {
-    for (seed, runs) in [(1, 4), (2, 30), (3, 40), (4, 50)] {
+fn ties_and_fingers_hold_while_brackets_are_packed_and_cut() {
+    for (seed, runs) in [(1, 4), (2, 30), (3, 40), (4, 250), (5, 800)] {
         let (mut pair, mut rng) = (Pair::default(), Rng::with_seed(seed));
         (0..runs).for_each(|_| pair.add_run(&mut rng));
         for _ in 0..400 {
@@ -98,9 +98,15 @@ fn ties_and_fingers_hold_while_leaves_are_used_again() {
     }
 }
 
+/// A rank of 1 is that of a bracket alone. Sealed brackets would soon be joined.
 #[test]
-fn the_first_runs_of_a_queue_without_fingers_are_in_no_tree() {
-    let queue: TimeFingerQueue<u64, u64> =
-        (0..=32 * DEFAULT_RUN as u64).map(|key| (key, key)).collect();
-    assert!(queue.iter().rev().skip(1).all(|(handle, ..)| queue.rank_of(handle) == Some(1)));
+fn fingers_that_are_dropped_before_the_next_seal_cut_no_bracket() {
+    let mut queue = TimeFingerQueue::new();
+    for round in 0..100 * DEFAULT_RUN / 7 {
+        let finger = queue.add_finger();
+        queue.extend((0..7).map(|_| (round, ())));
+        queue.remove_finger(finger);
+    }
+    let mut sealed = queue.iter().take(99 * DEFAULT_RUN);
+    assert!(sealed.all(|(handle, ..)| queue.rank_of(handle) == Some(1)));
 }

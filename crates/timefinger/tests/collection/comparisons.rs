@@ -153,6 +153,6 @@ fn the_order_hears_of_the_joins_of_trees() {
         }
     }
 
-    let queue: TimeFingerQueue<_, _, Joins> = (0..64 * 256).map(|key| (key, ())).collect();
+    let queue: TimeFingerQueue<_, _, Joins> = (0..16 << 16).map(|key| (key, ())).collect();
     assert!(queue.comparator().0.get() > 0);
 }

@@ -1,4 +1,5 @@
-//! Iterating in pop order without popping: a frontier that moves down the trees and along the runs.
+//! Iterating in pop order without popping: a frontier that moves down the trees and the brackets,
+//! and along the runs.
 
 use alloc::collections::BinaryHeap;
 use core::cmp::Ordering;
@@ -8,13 +9,13 @@ use core::iter::FusedIterator;
 use crate::Arrangement;
 use crate::handle::{Handle, RunId};
 use crate::health::Health;
-use crate::index::Index;
-use crate::roots::{Compare, Forest, NodeId};
+use crate::index::{Age, Brackets, Index};
+use crate::roots::Compare;
 use crate::run::Run;
 use crate::store::{Store, Table};
 
 /// A run that the frontier has reached: its id, itself and its age.
-type Reached<'a, K, V> = (RunId, &'a Run<K, V>, u64);
+type Reached<'a, K, V> = (RunId, &'a Run<K, V>, Age);
 
 /// An entry whose predecessors in its tree and its run have all been given out. The greatest
 /// candidate is the next to go.
@@ -59,7 +60,7 @@ impl<K, V, C: Compare<K>> Eq for Candidate<'_, K, V, C> {}
 #[must_use = "iterators are lazy"]
 pub struct IterSorted<'a, K, V, C> {
     frontier: BinaryHeap<Candidate<'a, K, V, C>>,
-    forest: Option<&'a Forest<RunId>>,
+    brackets: Option<&'a Brackets>,
     table: &'a Table<K, V>,
     order: &'a C,
     health: Health,
@@ -70,26 +71,26 @@ impl<'a, K, V, C: Compare<K>> IterSorted<'a, K, V, C> {
     /// Starts at the roots and the open run; or at every run, if the trees cannot be trusted.
     pub(crate) fn new<A: Arrangement, const RUN: usize>(
         store: &'a Store<K, V, RUN>,
-        (index, health): (Option<&'a Index<A>>, Health),
+        (index, health): (Option<&'a Index<A, RUN>>, Health),
         order: &'a C,
     ) -> Self {
         let index = index.filter(|_| health.is_whole());
-        let (forest, table) = (index.map(|index| &index.forest), &store.table);
+        let (brackets, table) = (index.map(|index| &index.brackets), &store.table);
         let frontier = BinaryHeap::new();
-        let mut iter = Self { frontier, forest, table, order, health, len: store.len };
-        if let Some(Index { arrangement, forest, bracket, .. }) = index {
-            let lone = bracket.leaves().map(|id| table.node(id));
-            let roots = arrangement.lists().flat_map(|it| it.roots()).chain(lone);
-            roots.for_each(|root| iter.reach(forest, root));
-            iter.enter((table.next_id(), &store.open, u64::MAX));
+        let mut iter = Self { frontier, brackets, table, order, health, len: store.len };
+        if let Some(Index { arrangement, brackets, .. }) = index {
+            let roots = arrangement.lists().flat_map(|list| list.roots());
+            let winners = roots.map(|root| brackets.forest[root]).chain(brackets.least_open());
+            winners.for_each(|id| iter.reach(brackets, id));
+            iter.enter((table.next_id(), &store.open, (u64::MAX, 0)));
         } else {
-            store.runs().zip(0..).for_each(|((id, run), age)| iter.enter((id, run, age)));
+            store.runs().zip(0..).for_each(|((id, run), age)| iter.enter((id, run, (age, 0))));
         }
         iter
     }
 
-    fn reach(&mut self, forest: &Forest<RunId>, node: NodeId) {
-        self.enter((forest[node], &self.table[forest[node]].run, forest.age(node)));
+    fn reach(&mut self, brackets: &Brackets, id: RunId) {
+        self.enter((id, &self.table[id].run, brackets.age(id)));
     }
 
     /// Offers each entry of a run that may be its least.
@@ -111,10 +112,10 @@ impl<'a, K, V, C: Compare<K>> Iterator for IterSorted<'a, K, V, C> {
         let Candidate { entry: (key, value), slot, from, mut rest, .. } = self.frontier.pop()?;
         let (id, run, _) = from;
         self.len -= 1;
-        // A head stood before the rest of its run, and before the children of its node.
+        // A head stood before the rest of its run, and before the runs that it beat.
         if slot == run.shape.head_slot() && self.health.runs_are_sorted() {
-            if let Some(forest) = self.forest.filter(|_| id != self.table.next_id()) {
-                forest.children(self.table.node(id)).for_each(|child| self.reach(forest, child));
+            if let Some(brackets) = self.brackets.filter(|_| id != self.table.next_id()) {
+                brackets.beaten_by(id).for_each(|beaten| self.reach(brackets, beaten));
             }
             run.shape.loose().for_each(|slot| self.offer(from, slot, &[]));
             rest = run.shape.listed();

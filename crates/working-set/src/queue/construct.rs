@@ -117,7 +117,7 @@ impl<K, V, C: Default, P, A: Arrangement, const RUN: usize> Default for Queue<K,
 
 /// Handles and fingers work in the copy. Those that either queue gives out later are its own.
 ///
-/// O(n + peak / `RUN`), where the peak is the greatest length there has been: the copy needs the
+/// O(n), plus O(the most runs there have been at once): the copy needs the
 /// same table of runs for the handles to work. [`shrink_to_fit`](Queue::shrink_to_fit) can lower it.
 impl<K: Clone, V: Clone, C: Clone, P, A: Clone, const RUN: usize> Clone
     for Queue<K, V, C, P, A, RUN>

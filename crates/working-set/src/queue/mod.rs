@@ -73,7 +73,7 @@ use crate::store::Store;
 #[cfg_attr(feature = "serde", doc = concat!("\n", include_str!("whole/stored.md")))]
 pub struct Queue<K, V, C, P, A, const RUN: usize = 256> {
     store: Store<K, V, RUN>,
-    index: LazyIndex<A>,
+    index: LazyIndex<A, RUN>,
     health: Health,
     order: C,
     policy: PhantomData<fn() -> P>,

@@ -46,15 +46,19 @@ fn each_kind_of_damage_is_named() {
     assert_eq!(after(|q| forge(q, (0, 0), 25)), Err("run head"));
     assert_eq!(after(|q| q.store.table[RunId::new(2)].older = None), Err("run chain"));
     assert_eq!(after(|q| q.store.table.newest = None), Err("run chain"));
-    assert_eq!(after(|q| forge(q, (1, 0), 0)), Err("least run"));
-    assert_eq!(after(|q| forge(q, (4, 0), 0)), Err("heap order"));
+    assert_eq!(after(|q| forge(q, (1, 0), 0)), Err("bracket matches"));
+    assert_eq!(after(|q| forge(q, (9, 0), 0)), Err("bracket matches"));
+    assert_eq!(after(|q| forge(q, (8, 0), 0)), Err("least run"));
     assert_eq!(after(|q| q.index.made().arrangement.clear()), Err("every run indexed"));
-    assert_eq!(after(|q| q.index.made().bracket.winner = None), Err("least run"));
+    assert_eq!(after(|q| q.index.made().least = None), Err("least run"));
     assert_eq!(after(|q| q.index.free()), Err("run nodes"));
-    assert_eq!(after(|q| _ = q.index.made().forest.insert(RunId::new(0))), Err("run nodes"));
+    assert_eq!(after(|q| q.index.made().brackets.runs += 1), Err("run seats"));
+    let add_a_node = |q: &mut Small| _ = q.index.made().brackets.forest.insert(RunId::new(0));
+    assert_eq!(after(add_a_node), Err("run nodes"));
     let misname = |q: &mut Small| {
-        let node = q.store.table.node(RunId::new(1));
-        q.index.made().forest[node] = RunId::new(0);
+        let brackets = &mut q.index.made().brackets;
+        let node = brackets.tree_node(RunId::new(1)).unwrap();
+        brackets.forest[node] = RunId::new(1);
     };
     assert_eq!(after(misname), Err("run nodes"));
 }
@@ -194,7 +198,7 @@ fn far_apart(first: u64, gap: u64) -> (WorkingSetQueue<u32>, Vec<Finger>) {
     let push = |nth| {
         skip_to(&mut queue, first.wrapping_add(nth * gap));
         // `OneEnded` keeps no fingers, but the queue can tell where one lies.
-        let moment = queue.index.make().forest.tick();
+        let moment = queue.index.make().brackets.forest.tick();
         let finger = Finger { moment, stamp: queue.store.next_stamp() };
         queue.push(7, ());
         for _ in 0..30 {
@@ -382,11 +386,10 @@ fn a_table_shrunk_below_the_open_run_grows_back_with_each_place_usable() {
     assert_eq!(queue.check(), Ok(()));
 }
 
-/// Emptying runs in any order has their places, and so their leaves, used again in any order.
+/// Emptying runs in any order has their places used again in any order, and their brackets packed.
 #[test]
-fn the_older_run_wins_each_tie_in_the_bracket() {
-    fn ties<const RUN: usize>(runs: usize, leaves: usize) {
-        let (mut leaf_after_trees, mut leaves_out_of_order) = (false, false);
+fn the_older_run_wins_each_tie_within_and_across_brackets() {
+    fn ties<const RUN: usize>(runs: usize) {
         for seed in 0..10 {
             let mut rng = fastrand::Rng::with_seed(seed);
             let mut queue = WorkingSetQueue::<u32, (), Min, WorstCase, RUN>::default();
@@ -397,20 +400,17 @@ fn the_older_run_wins_each_tie_in_the_bracket() {
                 live.retain(|&it| it.run != run || queue.remove(it).is_none());
                 assert_eq!((queue.peek_handle(), queue.check()), (Some(live[0]), Ok(())));
             }
-            live.extend((0..2 * RUN).map(|_| queue.push(7, ())));
-            let places: Vec<_> = queue.store.table.ids().map(RunId::index).collect();
-            assert!(queue.index.made().bracket.leaves().map(RunId::index).eq(0..leaves));
-            leaf_after_trees |= !places.is_sorted_by_key(|&place| place >= leaves);
-            leaves_out_of_order |= !places.iter().filter(|&&place| place < leaves).is_sorted();
+            assert!(!queue.store.table.ids().is_sorted());
+            assert!(queue.iter_sorted().map(|entry| entry.0).eq(live.iter().copied()));
             for handle in live {
                 assert_eq!(queue.peek_handle(), Some(handle), "RUN {RUN}, seed {seed}");
                 queue.pop();
             }
         }
-        assert!(leaf_after_trees && leaves_out_of_order);
     }
-    ties::<4>(8, 3);
-    ties::<40>(36, 32);
+    ties::<2>(30);
+    ties::<4>(30);
+    ties::<11>(60);
 }
 
 /// An order that locks both its keys would never return from that.
@@ -459,7 +459,7 @@ fn a_reservation_stocks_only_the_runs_that_it_needs() {
 fn shrinking_after_a_spike_moves_the_nodes_to_a_smaller_arena() {
     let mut queue = left_of(2000);
     queue.shrink_to_fit();
-    assert!(queue.index.made().forest.capacity() < 20);
+    assert!(queue.index.made().brackets.forest.capacity() < 20);
 }
 
 #[test]
@@ -488,7 +488,7 @@ fn a_run_that_leaves_lets_no_sparse_one_be_forgotten() {
             queue.extend((0..256).map(|_| (run, ())));
             (kept..256).for_each(|_| _ = queue.pop_newest());
         }
-        queue.drop_node(RunId::new(2));
+        queue.index.made().forget(RunId::new(2));
         queue.store.remove_run(RunId::new(2));
         (0..250).for_each(|_| _ = queue.take_oldest_of(RunId::new(0)));
         queue.store.end_promise();
@@ -561,8 +561,8 @@ fn a_small_queue_packs_for_a_reservation_that_fits_its_run() {
 }
 
 #[test]
-fn a_leaf_that_is_newer_than_a_finger_is_named() {
-    /// Spares nodes, although it has had a finger from the start.
+fn a_finger_that_the_index_has_not_heard_of_is_named() {
+    /// Has had a finger from the start, at the end of time.
     #[derive(Default)]
     struct Rash(crate::OneEnded);
 
@@ -576,7 +576,7 @@ fn a_leaf_that_is_newer_than_a_finger_is_named() {
         }
 
         fn fingers(&self) -> impl Iterator<Item = Finger> {
-            core::iter::once(Finger { moment: 0, stamp: 0 })
+            core::iter::once(Finger { moment: u64::MAX, stamp: 0 })
         }
 
         fn can_spare_node(&self) -> bool {
@@ -585,5 +585,5 @@ fn a_leaf_that_is_newer_than_a_finger_is_named() {
     }
 
     let queue: crate::Queue<_, _, Min, WorstCase, Rash, 4> = (0..9).map(|key| (key, ())).collect();
-    assert_eq!(queue.check().map_err(Violation::rule), Err("leaves"));
+    assert_eq!(queue.check().map_err(Violation::rule), Err("fingers"));
 }

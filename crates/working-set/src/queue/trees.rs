@@ -3,47 +3,47 @@
 use alloc::boxed::Box;
 use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use crate::handle::RunId;
 use crate::health::{Guard, Guarded, Health};
-use crate::index::{AnyOrder, Index, Rebuild};
-use crate::roots::NodeId;
+use crate::index::{AnyOrder, Index};
 use crate::store::{Place, Store};
 use crate::{Arrangement, Compare, Policy, Queue, present};
 
 /// The index, which only sealed runs and fingers need, and so is made on first need.
 #[derive(Clone)]
-pub(super) struct LazyIndex<A> {
+pub(super) struct LazyIndex<A, const RUN: usize> {
     /// A box of an array can be made from a vector, and so without aborting for lack of memory.
-    made: Option<Box<[Index<A>; 1]>>,
+    made: Option<Box<[Index<A, RUN>; 1]>>,
     /// Where the last index stopped its clock, so that no moment comes twice.
     clock: u64,
 }
 
-impl<A> LazyIndex<A> {
+impl<A, const RUN: usize> LazyIndex<A, RUN> {
     pub(super) const NONE: Self = Self { made: None, clock: 0 };
 
-    pub(super) fn get(&self) -> Option<&Index<A>> {
+    pub(super) fn get(&self) -> Option<&Index<A, RUN>> {
         self.made.as_deref().map(|[index]| index)
     }
 
-    pub(super) fn get_mut(&mut self) -> Option<&mut Index<A>> {
+    pub(super) fn get_mut(&mut self) -> Option<&mut Index<A, RUN>> {
         self.made.as_deref_mut().map(|[index]| index)
     }
 
     /// The index of a queue that has a sealed run or a finger.
-    pub(super) fn made(&mut self) -> &mut Index<A> {
+    pub(super) fn made(&mut self) -> &mut Index<A, RUN> {
         present(self.get_mut())
     }
 
     pub(super) fn free(&mut self) {
-        self.clock = self.made().forest.tick();
+        self.clock = self.made().brackets.forest.tick();
         self.made = None;
     }
 }
 
-impl<A: Arrangement> LazyIndex<A> {
-    pub(super) fn make(&mut self) -> &mut Index<A> {
+impl<A: Arrangement, const RUN: usize> LazyIndex<A, RUN> {
+    pub(super) fn make(&mut self) -> &mut Index<A, RUN> {
         if self.made.is_none() {
             self.try_make().unwrap_or_else(|error| panic!("cannot make an index: {error}"));
         }
@@ -51,7 +51,7 @@ impl<A: Arrangement> LazyIndex<A> {
     }
 
     #[cold]
-    pub(super) fn try_make(&mut self) -> Result<&mut Index<A>, TryReserveError> {
+    pub(super) fn try_make(&mut self) -> Result<&mut Index<A, RUN>, TryReserveError> {
         if self.made.is_none() {
             let mut one = Vec::new();
             one.try_reserve_exact(1)?;
@@ -79,13 +79,8 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Takes the trees apart. It needs a guard.
     pub(super) fn dismantle(&mut self) {
         if let Some(index) = self.index.get_mut() {
-            index.dismantle(&mut self.store.table.nodes());
+            index.dismantle(&mut self.store.table.ids());
         }
-    }
-
-    /// Frees the node of a sealed run, once the trees are dismantled.
-    pub(super) fn drop_node(&mut self, id: RunId) {
-        self.index.made().forest.take(self.store.table.node(id));
     }
 
     /// Takes the oldest entry of a run, once the trees are dismantled. It compares nothing, and
@@ -96,7 +91,7 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
             return self.store.take_behind(Place { run: id, slot });
         }
         if !self.store.is_open(id) {
-            self.drop_node(id);
+            self.index.made().forget(id);
         }
         self.store.take_only(id)
     }
@@ -121,8 +116,8 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             store[id].reorder(order);
             unsorted = store.id_after(id);
         }
-        for node in store.table.nodes() {
-            index.made().insert::<Rebuild<P>>(node, RUN, &store.table.heads(order));
+        if let Some(index) = index.get_mut() {
+            index.rebuild::<P>(&mut store.table.ids(), &store.table.heads(order));
         }
         guard.finish_whole();
         self.keep_promise();
@@ -132,7 +127,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     #[inline(always)]
     pub(super) fn with_trees<R>(
         &mut self,
-        change: impl FnOnce(&mut Index<A>, &mut Store<K, V, RUN>, &C) -> R,
+        change: impl FnOnce(&mut Index<A, RUN>, &mut Store<K, V, RUN>, &C) -> R,
     ) -> R {
         debug_assert!(self.health.is_whole());
         let guard = Guard::trees(self);
@@ -144,34 +139,37 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// [`with_trees`](Self::with_trees), for a change that is rare enough to be compiled once.
     pub(super) fn with_index<R>(
         &mut self,
-        change: impl FnOnce(&mut Index<A>, AnyOrder<'_>) -> R,
+        change: impl FnOnce(&mut Index<A, RUN>, AnyOrder<'_>) -> R,
     ) -> R {
         self.with_trees(|index, store, order| change(index, &store.table.heads(order)))
     }
 
-    /// Closes the open run, and adds it to the index.
+    /// [`with_index`](Self::with_index) for a queue that may not be whole, and then has no order to give.
+    fn with_any_index(&mut self, change: impl FnOnce(&mut Index<A, RUN>, Option<AnyOrder<'_>>)) {
+        if self.health.is_whole() {
+            self.with_index(|index, order| change(index, Some(order)));
+        } else {
+            change(self.index.made(), None);
+        }
+    }
+
+    /// Seals the open run, and adds it to the index.
     pub(super) fn seal(&mut self) {
-        // Recovery allocates. If that is not allowed, the node is linked with the others later.
-        if self.store.promised() == 0 {
+        let may_allocate = self.store.promised() == 0;
+        // Recovery allocates. If that is not allowed, the run plays its matches with the others later.
+        if may_allocate {
             self.recover();
         }
-        let node = self.close_run();
-        self.link(node);
-    }
-
-    /// Closes the open run, and returns its node unless it was empty. It compares nothing.
-    pub(super) fn close_run(&mut self) -> Option<NodeId> {
-        let index = self.index.make();
-        let node = self.store.open_id().map(|id| index.forest.insert(id));
-        self.store.seal(node);
-        index.arrangement.note_seal(index.forest.tick());
-        node
-    }
-
-    pub(super) fn link(&mut self, node: Option<NodeId>) {
-        if let Some(node) = node.filter(|_| self.health.is_whole()) {
-            self.with_index(|index, order| index.insert::<P>(node, RUN, order));
+        if self.index.make().must_seal_bracket(may_allocate) {
+            self.seal_bracket();
         }
+        let id = self.store.seal();
+        self.with_any_index(|index, order| index.seal_run::<P>(id, may_allocate, order));
+    }
+
+    pub(super) fn seal_bracket(&mut self) {
+        let may_allocate = self.store.promised() == 0;
+        self.with_any_index(|index, order| index.seal_bracket::<P>(may_allocate, order));
     }
 
     /// Restores the index after the head of a sealed run grew.
@@ -179,14 +177,20 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     pub(super) fn raise(&mut self, id: RunId) {
         self.with_trees(|index, store, order| {
             if !index.keeps_lead(id, store, order) {
-                index.follow_head::<P, K, V, RUN>(id, store, order);
+                index.follow_head::<P, K, V>(id, store, order);
             }
         });
     }
 
-    /// Restores the index after the head of a sealed run shrank.
-    #[inline(never)]
-    pub(super) fn lower(&mut self, id: RunId) {
-        self.with_trees(|index, store, order| index.lower::<P, K, V>(id, &store.table, order));
+    /// Restores the index after the head of a sealed run changed, in a `direction` that may be known.
+    #[inline]
+    pub(super) fn follow_key(&mut self, id: RunId, direction: Option<Ordering>) {
+        match direction {
+            Some(Ordering::Equal) => {}
+            Some(Ordering::Greater) => self.raise(id),
+            _ => self.with_trees(|index, store, order| {
+                index.rekey::<P, K, V>((id, direction), &store.table, order);
+            }),
+        }
     }
 }

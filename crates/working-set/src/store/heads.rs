@@ -16,6 +16,14 @@ impl<K, V> Table<K, V> {
     pub(crate) fn heads<'a, C>(&'a self, order: &'a C) -> Heads<'a, K, V, C> {
         Heads { places: &self.places, order }
     }
+
+    /// Gives the head of a run, if one is named.
+    #[inline]
+    pub(crate) fn head_keys<'a>(&'a self) -> impl Fn(Option<RunId>) -> Option<&'a K> {
+        let places = &self.places[..];
+        // One check serves for both the name and the bounds.
+        move |id| Some(places.get(id.map_or(usize::MAX, RunId::index))?.run.head_key())
+    }
 }
 
 impl<K, V, C: Compare<K>> Compare<RunId> for Heads<'_, K, V, C> {

@@ -4,21 +4,20 @@
 //! sealed run, sealed run, .. , open run
 //! ```
 //!
-//! The open run takes the pushes. A sealed run is never empty, and has a node in the index.
+//! The open run takes the pushes. A sealed run is never empty.
 //! `check.rs` verifies:
 //!
 //! - **Runs**: see `run/mod.rs`.
 //! - **Chain**: the sealed runs are chained both ways.
 //! - **Length**: it is the sum over the runs.
 //!
-//! The store knows nothing of trees. It holds every entry at every comparison, so they can be
-//! rebuilt from it after a panic.
+//! The store knows nothing of brackets or trees. It holds every entry at every comparison, so
+//! they can be rebuilt from it after a panic.
 
 mod check;
 mod find;
 mod heads;
 mod open;
-mod read_ahead;
 mod reserve;
 mod sparse;
 mod table;

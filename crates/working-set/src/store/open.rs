@@ -7,8 +7,7 @@ use alloc::collections::TryReserveError;
 
 use super::Store;
 use crate::MAX_LEN;
-use crate::handle::{Handle, fresh_origin};
-use crate::roots::NodeId;
+use crate::handle::{Handle, RunId, fresh_origin};
 use crate::run::Run;
 
 impl<K, V, const RUN: usize> Store<K, V, RUN> {
@@ -80,19 +79,18 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         Ok(())
     }
 
-    /// Starts a new open run. The old one gets `node`, which it needs unless it is empty.
-    pub(crate) fn seal(&mut self, node: Option<NodeId>) {
-        debug_assert_eq!(node.is_some(), self.open.len() > 0);
-        let (id, promised) = (self.table.next_id(), self.promised());
+    /// Starts a new open run. The old one goes to the table, unless it is empty.
+    pub(crate) fn seal(&mut self) -> Option<RunId> {
+        let (id, promised) = (self.open_id(), self.promised());
         let next = self.next_stamp();
         let base = if self.needs_origin { fresh_origin(next) } else { next };
-        node.into_iter().for_each(|node| self.table.push(&mut self.open, node));
+        if id.is_some() {
+            self.table.push(&mut self.open);
+        }
         self.open.shape.restamp(base);
         (self.needs_origin, self.room) = (false, 0);
         self.promise(promised);
-        if node.is_some() {
-            self.note_sealed(id);
-        }
+        id.inspect(|&id| self.note_sealed(id))
     }
 
     /// Makes another store's run the open one, under new stamps. The last must just have been

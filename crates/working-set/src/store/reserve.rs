@@ -8,6 +8,16 @@ use super::Store;
 use crate::MAX_LEN;
 use crate::run::{Slot, Storage};
 
+/// The storage that a store held before a reservation.
+#[derive(Clone, Copy)]
+pub(crate) struct Room {
+    spare_runs: usize,
+    open_slots: usize,
+}
+
+/// No allocator is overcommitted by this many slots.
+const HARMLESS: usize = 1 << 10;
+
 impl<K, V, const RUN: usize> Store<K, V, RUN> {
     /// How many more pushes were promised not to allocate.
     pub(crate) fn promised(&self) -> usize {
@@ -50,16 +60,27 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     fn stock(&mut self, runs: usize) -> Result<(), TryReserveError> {
         // Ask for the total in one piece first: an allocator that overcommits would grant an
         // absurd amount run by run, until the process is killed.
-        hint::black_box(&mut Vec::<Slot<K, V>>::new()).try_reserve_exact(runs * RUN)?;
+        if runs * RUN > HARMLESS {
+            hint::black_box(&mut Vec::<Slot<K, V>>::new()).try_reserve_exact(runs * RUN)?;
+        }
         self.spare.try_reserve(runs)?;
         (0..runs).try_for_each(|_| Storage::try_new(RUN, 0).map(|it| self.spare.push(it)))
     }
 
+    pub(crate) fn room_held(&self) -> Room {
+        Room { spare_runs: self.spare.len(), open_slots: self.open.capacity() }
+    }
+
     /// Gives back what a reservation took before it failed.
-    pub(crate) fn trim_spare(&mut self, runs: usize) {
-        self.spare.truncate(runs);
+    pub(crate) fn return_to(&mut self, Room { spare_runs, open_slots }: Room) {
+        self.spare.truncate(spare_runs);
         if self.spare.is_empty() {
             self.spare = Vec::new();
+        }
+        if self.promised() == 0 && self.open.capacity() > open_slots {
+            // Without memory for the smaller storage, the larger still serves.
+            _ = self.open.try_pack(open_slots, self.next_stamp());
+            self.room = 0;
         }
     }
 }

@@ -30,7 +30,6 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     pub(super) fn note_sealed(&mut self, id: RunId) {
         let run = &mut self.table[id].run;
         watch_for_sparse(&mut run.shape);
-        run.shape.note_next();
         match run.shape.is_sparse() {
             true if self.promised() > 0 => _ = self.unpacked_from.get_or_insert(id),
             true => self.note_sparse(id),

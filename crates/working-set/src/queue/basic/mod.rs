@@ -6,5 +6,3 @@ mod pop;
 mod read;
 mod rekey;
 mod remove;
-
-pub(super) use pop::Head;

@@ -42,7 +42,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
 
     /// The sealed run with the least head in a whole queue, unless the open run's head is less.
     pub(in crate::queue) fn least_sealed(&self) -> Option<(RunId, &Run<K, V>)> {
-        let id = self.index.get()?.bracket.winner?;
+        let id = self.index.get()?.least?;
         let (run, open) = (&self.store.table[id].run, self.store.open.head());
         let wins = open.is_none_or(|(key, _)| self.order.compare(run.head_key(), key).is_le());
         wins.then_some((id, run))

@@ -12,6 +12,16 @@ pub(in crate::queue) enum Head {
     Open,
 }
 
+impl Head {
+    /// Its run, if that is sealed.
+    pub(in crate::queue) fn run(self) -> Option<RunId> {
+        match self {
+            Self::Sure(id) | Self::Sealed(id) => Some(id),
+            Self::Open => None,
+        }
+    }
+}
+
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Removes the entry with the least key; of equal keys, the oldest.
     ///
@@ -41,11 +51,18 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// ```
     #[inline(always)]
     pub fn pop_if(&mut self, wanted: impl FnOnce(&K, &V) -> bool) -> Option<(K, V)> {
-        let head = self.sure_winner().map(Head::Sure).unwrap_or_else(|| {
-            self.recover();
-            self.least_sealed().map_or(Head::Open, |(id, _)| Head::Sealed(id))
-        });
+        let head = self.least_head();
         self.take_head_if(head, wanted)
+    }
+
+    /// Makes the queue whole, and finds the least of all heads.
+    #[inline(always)]
+    pub(in crate::queue) fn least_head(&mut self) -> Head {
+        if let Some(id) = self.sure_winner() {
+            return Head::Sure(id);
+        }
+        self.recover();
+        self.least_sealed().map_or(Head::Open, |(id, _)| Head::Sealed(id))
     }
 
     pub(in crate::queue) fn sure_winner(&self) -> Option<RunId> {
@@ -96,8 +113,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             return self.store.take_only(id);
         }
         let Some(next) = self.store.find_next(id, &self.order) else {
-            let node = self.store.table.node(id);
-            self.with_index(|index, order| index.remove::<P>(node, order));
+            self.with_index(|index, order| index.remove::<P>(id, order));
             return self.store.take_only(id);
         };
         let entry = self.store.replace_head(id, next);

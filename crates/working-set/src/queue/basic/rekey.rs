@@ -3,7 +3,6 @@
 use core::cmp::Ordering;
 use core::mem;
 
-use crate::handle::RunId;
 use crate::health::Guard;
 use crate::{Arrangement, Compare, Handle, Policy, Queue, StaleHandle, present};
 
@@ -83,28 +82,13 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
                 run.sink(exits, order);
             }
             if is_sealed {
-                guard.queue.raise_or_lower(id, direction);
+                guard.queue.follow_key(id, direction);
             }
         } else if run.restore(slot, exits, order) && is_sealed {
-            guard.queue.lower(id);
+            guard.queue.follow_key(id, Some(Ordering::Less));
         }
         guard.finish();
         Ok(result)
-    }
-
-    /// Restores the trees after the head of a sealed run changed, and that run was restored.
-    #[inline(always)]
-    fn raise_or_lower(&mut self, id: RunId, direction: Option<Ordering>) {
-        let direction = direction.unwrap_or_else(|| {
-            let node = self.store.table.node(id);
-            let must_raise = self.with_index(|index, order| index.must_raise(node, order));
-            if must_raise { Ordering::Greater } else { Ordering::Less }
-        });
-        match direction {
-            Ordering::Less => self.lower(id),
-            Ordering::Equal => {}
-            Ordering::Greater => self.raise(id),
-        }
     }
 
     /// Gives an entry a new key and makes it the newest, as restarting a timer does. Its old

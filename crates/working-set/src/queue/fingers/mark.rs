@@ -7,11 +7,11 @@ use core::iter::FusedIterator;
 use crate::handle::RunId;
 use crate::roots::Forest;
 use crate::store::Heads;
-use crate::{Arrangement, Compare, Finger, Fingered, Policy, Queue};
+use crate::{Arrangement, Compare, Finger, Fingered, Policy, Queue, ReserveError};
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     fn new_finger(&mut self) -> Finger {
-        Finger { moment: self.index.make().forest.tick(), stamp: self.store.next_stamp() }
+        Finger { moment: self.index.make().brackets.forest.tick(), stamp: self.store.next_stamp() }
     }
 
     /// Adds a finger, if the arrangement has fingers.
@@ -22,19 +22,31 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         if !self.store.has_room() {
             self.make_room().unwrap_or_else(|error| panic!("cannot add a finger: {error}"));
         }
+        // Once this finger is there, a cut at an older one would cost a push O(log c).
+        if self.index.make().is_cut_waiting() {
+            self.seal_bracket();
+        }
         let finger = self.new_finger();
         // A run of one entry has no inside.
-        let is_added = RUN > 1
-            && self.rearrange(|it, forest, order| it.add_finger_within(forest, finger, order));
-        if is_added { Some(finger) } else { self.add_finger_between_runs() }
+        if RUN > 1
+            && self.rearrange(|it, forest, order| it.add_finger_within(forest, finger, order))
+        {
+            self.index.made().note_finger();
+            return Some(finger);
+        }
+        self.add_finger_between_runs()
     }
 
     #[inline(never)]
     fn add_finger_between_runs(&mut self) -> Option<Finger> {
-        let node = self.close_run();
-        // The run was cut short, and its room may have been reserved. A comparison may panic.
-        self.keep_promise();
-        self.link(node);
+        // The run is cut short, and its room may have been promised. A comparison may then panic.
+        if self.store.promised() > 0 {
+            self.make_room_for(self.store.promised() + RUN).unwrap_or_else(|error| {
+                panic!("cannot add a finger: {}", ReserveError::from(error))
+            });
+        }
+        self.seal();
+        self.seal_bracket();
         let finger = self.new_finger();
         self.rearrange(|it, forest, order| it.add_finger(forest, finger, order)).then_some(finger)
     }
@@ -45,7 +57,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         edit: impl FnOnce(&mut A, &mut Forest<RunId>, &Heads<'_, K, V, C>) -> bool,
     ) -> bool {
         let is_done = self.with_trees(|index, store, order| {
-            edit(&mut index.arrangement, &mut index.forest, &store.table.heads(order))
+            edit(&mut index.arrangement, &mut index.brackets.forest, &store.table.heads(order))
         });
         self.keep_promise();
         is_done
@@ -85,8 +97,12 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     #[inline]
     pub fn remove_finger(&mut self, finger: Finger) -> bool {
         self.recover();
-        self.index.get().is_some()
-            && self.rearrange(|it, forest, order| it.remove_finger::<P, _>(forest, finger, order))
+        let Some(index) = self.index.get_mut().filter(|it| it.arrangement.has_finger(finger))
+        else {
+            return false;
+        };
+        index.forget_finger(finger);
+        self.rearrange(|it, forest, order| it.remove_finger::<P, _>(forest, finger, order))
     }
 
     /// The fingers, oldest first. Linear in their number.

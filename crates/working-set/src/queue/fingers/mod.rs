@@ -9,14 +9,13 @@ mod take;
 
 use crate::handle::RunId;
 use crate::run::MAX_SLOTS;
-use crate::{Finger, Queue};
+use crate::{Arrangement, Finger, Queue};
 
-impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
+impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// The first slot of a run that is not older than `finger`.
     pub(super) fn first_since(&self, finger: Finger, id: RunId) -> usize {
         let sealed = self.index.get().filter(|_| !self.store.is_open(id));
-        let age = sealed.map(|index| index.forest.age(self.store.table.node(id)));
-        let is_older = age.is_some_and(|age| age < finger.moment);
+        let is_older = sealed.is_some_and(|index| index.is_older(id, finger));
         if is_older { MAX_SLOTS } else { self.store[id].shape.first_since(finger.stamp) }
     }
 }

@@ -3,8 +3,7 @@
 use core::ops::Range;
 
 use crate::handle::RunId;
-use crate::index::{AnyOrder, Index, Refused, Side};
-use crate::queue::basic::Head;
+use crate::index::{Index, Refused, Side};
 use crate::run::MAX_SLOTS;
 use crate::store::Place;
 use crate::{Compare, Finger, Fingered, Policy, Queue, StaleFinger, present};
@@ -142,7 +141,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
         self.pop_beside(finger, Side::Since, wanted)
     }
 
-    fn index_with(&self, finger: Finger) -> Result<&Index<A>, StaleFinger> {
+    fn index_with(&self, finger: Finger) -> Result<&Index<A, RUN>, StaleFinger> {
         self.index.get().filter(|index| index.arrangement.has_finger(finger)).ok_or(StaleFinger)
     }
 
@@ -159,14 +158,12 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
         side: Side,
         wanted: impl FnOnce(&K, &V) -> bool,
     ) -> Result<Option<(K, V)>, StaleFinger> {
-        self.recover();
-        let index = self.index_with(finger)?;
+        let head = self.least_head();
+        self.index_with(finger)?;
         // The least entry of all is usually on the right side, and then this is a plain pop.
-        if let Some(id) = index.streak.sure_winner()
-            && side == Side::Before
-            && index.forest.age(self.store.table.node(id)) < finger.moment
-        {
-            return Ok(self.take_head_if(Head::Sure(id), wanted));
+        let id = head.run().unwrap_or(self.store.table.next_id());
+        if self.slots_beside(finger, side, id).contains(&self.store[id].shape.head_slot()) {
+            return Ok(self.take_head_if(head, wanted));
         }
         self.find_and_pop_beside(finger, side, wanted)
     }
@@ -178,10 +175,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
         side: Side,
         wanted: impl FnOnce(&K, &V) -> bool,
     ) -> Result<Option<(K, V)>, StaleFinger> {
-        let (id, run) = self.least_run();
-        if self.slots_beside(finger, side, id).contains(&run.shape.head_slot()) {
-            return Ok(self.take_head_if(self.head_of(id), wanted));
-        }
         let Some(place) = self.least_beside(finger, side)? else { return Ok(None) };
         if !self.store.get(place).is_some_and(|(key, value)| wanted(key, value)) {
             let (entry, next_stamp) = (self.store.handle(place), self.store.next_stamp());
@@ -204,8 +197,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     }
 
     fn least_beside(&self, finger: Finger, side: Side) -> Result<Option<Place>, StaleFinger> {
-        let (Index { arrangement, forest, bracket, .. }, store) =
-            (self.index_with(finger)?, &self.store);
+        let (index, store) = (self.index_with(finger)?, &self.store);
         let part = |id| self.least_in(id, self.slots_beside(finger, side, id));
         if !self.health.is_whole() {
             return Ok(self.least_of(store.runs().filter_map(|(id, _)| part(id))));
@@ -213,17 +205,8 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
         if let known @ Some(_) = self.refused((finger, side)) {
             return Ok(known);
         }
-        let order: AnyOrder<'_> = &store.table.heads(&self.order);
-        let whole = match side {
-            Side::Before => {
-                let leaf = bracket.least_leaf().map(|id| store.table.node(id));
-                forest.least([leaf, arrangement.least_before(forest, finger, &order)?], &order)
-            }
-            Side::Since => arrangement.least_since(forest, finger, &order)?,
-        };
-        let around = arrangement.node_around(finger);
-        let nodes = if side == Side::Before { [whole, around] } else { [around, whole] };
-        let ids = nodes.into_iter().flatten().map(|node| forest[node]).chain(store.open_id());
+        let sealed = index.contenders((finger, side), &store.table.heads(&self.order))?;
+        let ids = sealed.into_iter().flatten().chain(store.open_id());
         Ok(self.least_of(ids.filter_map(part)))
     }
 }

@@ -58,7 +58,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     fn move_run(&mut self, other: &mut Self, id: RunId) {
         self.store.promise(0);
         self.seal();
-        other.drop_node(id);
+        other.index.made().forget(id);
         self.store.adopt(other.store.remove_run(id));
         self.seal();
     }

@@ -4,11 +4,6 @@ use alloc::collections::TryReserveError;
 
 use crate::{Arrangement, Compare, MAX_LEN, Policy, Queue, ReserveError};
 
-/// More than one rank of a root list takes.
-const LIST_BYTES: usize = 256;
-/// A node takes at least this.
-const NODE_BYTES: usize = 40;
-
 impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// The length, plus the pushes that are sure to allocate nothing. O(1).
     ///
@@ -56,7 +51,8 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     ///
     /// # Errors
     /// If the queue could grow past [`MAX_LEN`], or the allocator refuses. No entry is affected,
-    /// and the runs that were allocated on the way are freed.
+    /// and the runs that were allocated on the way are freed. A queue that held no memory holds none
+    /// afterwards; in another, a vector that did grow may keep its new size.
     ///
     /// Two requests abort rather than fail, and only when a queue that has no trees needs them: the
     /// one small slot that `slotmap` makes with a map, and any in the `Default` of an
@@ -66,22 +62,27 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
             return Err(ReserveError::TooLong);
         }
         if additional > 0 {
-            let spare = self.store.spare.len();
-            self.make_room_for(additional).inspect_err(|_| self.store.trim_spare(spare))?;
+            let (room, had_index) = (self.store.room_held(), self.index.get().is_some());
+            self.make_room_for(additional).inspect_err(|_| {
+                self.store.return_to(room);
+                if !had_index && self.index.get().is_some() {
+                    self.index.free();
+                    self.store.table.shrink_to_fit(self.store.open_id());
+                }
+            })?;
             self.store.promise(additional.max(self.store.promised()));
         }
         Ok(())
     }
 
-    fn make_room_for(&mut self, pushes: usize) -> Result<(), TryReserveError> {
+    /// Makes room for `pushes`, but promises nothing.
+    pub(in crate::queue) fn make_room_for(&mut self, pushes: usize) -> Result<(), TryReserveError> {
         self.try_draw_origin()?;
         let seals = self.store.try_reserve(pushes)?;
         if seals > 0 {
             let index = self.index.try_make()?;
-            let nodes = index.forest.len() + seals;
-            index.forest.try_reserve(seals)?;
-            index.arrangement.try_reserve(nodes)?;
-            self.store.table.try_reserve(nodes)?;
+            self.store.table.try_reserve(index.brackets.runs + seals)?;
+            index.try_reserve(seals, self.store.table.capacity())?;
         }
         Ok(())
     }
@@ -102,14 +103,14 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Frees as much memory as it can, reservations included, and never holds more afterwards.
-    /// Handles and fingers keep working. O(n), plus O(peak / `RUN`), where the peak is the greatest
-    /// length there has been.
+    /// Handles and fingers keep working. O(n), plus O(the most runs there have been at once).
     ///
     /// A queue without fingers whose entries all lie in one run is then as small as one that never
-    /// grew. Otherwise a handle names its run's place in a table, so that table, of about half a
-    /// byte for each entry at the peak, shrinks only as far as the last place in use. The run of the
-    /// newest entries takes its place only when it is full or room is reserved, and the table then
-    /// grows back to there, in O(peak / `RUN`).
+    /// grew. Otherwise a handle names its run's place in a table, and that table shrinks only as far
+    /// as the last place in use. A place takes about 150 bytes. That is about half a byte for each
+    /// entry at the peak if the runs were full, but all of it if each had one survivor. The run of
+    /// the newest entries takes its place only when it is full or room is reserved, and the table
+    /// then grows back to there.
     ///
     /// ```
     /// use timefinger::TimeFingerQueue;
@@ -132,12 +133,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         if !has_fingers && self.store.table.oldest.is_none() {
             return self.index.free();
         }
-        // Linking the nodes afresh may take more room in the root lists, so it is done only where
-        // it is sure to win more than that.
-        let (forest, lists) = (&index.forest, index.arrangement.lists().count());
-        let risk = LIST_BYTES * (lists + 1) * ((forest.len() + 1).ilog2() as usize + 1);
-        if forest.is_empty() || (forest.capacity() - forest.len()) * NODE_BYTES > risk {
-            index.forest.repack(|&id, node| self.store.table[id].node = Some(node));
+        index.brackets.shrink_to_fit(self.store.table.capacity());
+        if index.is_forest_worth_repacking() {
+            index.repack_forest();
             self.rebuild();
         }
         self.index.made().arrangement.shrink_to_fit();

@@ -18,7 +18,7 @@ impl<K, V, C, P, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
         let (guard, _) = Guard::keys(self);
         guard.queue.dismantle();
         while let Some(id) = guard.queue.store.table.oldest {
-            guard.queue.drop_node(id);
+            guard.queue.index.made().forget(id);
             guard.queue.store.remove_run(id);
         }
         // One by one, so that the open run keeps its room if a destructor panics.

@@ -2,7 +2,6 @@
 
 use alloc::vec::Vec;
 
-use crate::index::TREES;
 use crate::{Arrangement, Compare, Handle, Policy, Queue, Violation};
 
 impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
@@ -18,9 +17,9 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
         &self.order
     }
 
-    /// The rank of the tree that holds an entry, which bounds the cost of removing it. It is 0
-    /// while the entry is in no tree, and `None` for a stale handle. The tournament of fixed size in
-    /// which a queue keeps its first runs counts as a tree of rank 1. O(that rank).
+    /// The rank of the tree that holds an entry, which bounds the cost of removing it. A *bracket*, the
+    /// tournament in which up to `RUN` runs play for one node, counts as one rank more. It is 0 in the
+    /// run that takes the pushes, and `None` for a stale handle. O(that rank).
     ///
     /// ```
     /// use timefinger::TimeFingerQueue;
@@ -33,8 +32,7 @@ impl<K, V, C, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
         self.get(handle)?;
         let is_in_a_tree = self.health.is_whole() && !self.store.is_open(handle.run);
         let Some(index) = self.index.get().filter(|_| is_in_a_tree) else { return Some(0) };
-        let root = index.forest.root_of(self.store.table.node(handle.run));
-        Some(if index.bracket.position(handle.run) == TREES { index.forest.rank(root) } else { 1 })
+        Some(index.brackets.rank_of(handle.run))
     }
 }
 
@@ -58,18 +56,15 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         if self.health.runs_are_sorted() {
             store.runs().try_for_each(|(_, run)| run.check_order(order))?;
         }
-        let nodes: Vec<_> = store.table.nodes().collect();
+        let runs: Vec<_> = store.table.ids().collect();
         let Some(index) = self.index.get() else {
-            return Violation::unless(nodes.is_empty(), "run nodes");
+            return Violation::unless(runs.is_empty(), "run nodes");
         };
-        let (forest, mut pairs) = (&index.forest, store.table.ids().zip(&nodes));
-        let agree = pairs.all(|(id, &node)| forest.contains(node) && forest[node] == id)
-            && nodes.is_sorted_by_key(|&node| forest.age(node));
-        Violation::unless(agree && nodes.len() == forest.len(), "run nodes")?;
+        index.check_shape(&runs)?;
         if !self.health.is_whole() {
             return Violation::unless(self.sure_winner().is_none(), "streak");
         }
-        index.check::<P>(&nodes, &store.table.heads(order))?;
+        index.check_order::<P>(&runs, &store.table.heads(order))?;
         index.check_streak(store, order)
     }
 }
