@@ -31,9 +31,9 @@ pub fn assert_theorem<F: Family>() {
     assert_bounds(&setups, &Sequence::ALL, &Keys::ALL.map(|keys| (keys, 1 << 10)));
     assert_bounds(&setups, &Sequence::ALL, &[(Keys::Random, 1 << 12)]);
     assert_bounds(&setups, &[Sequence::NearFingers], &[(Keys::Random, 1 << 16)]);
-    // At the default `RUN` this seals 32 brackets.
+    // At the default `RUN` this seals 64 brackets.
     for setup in setups.into_iter().filter(|setup| setup.run == DEFAULT_RUN) {
-        let ledger = Sequence::SparseRuns.run(setup, Keys::Random, 1 << 16);
+        let ledger = Sequence::SparseRuns.run(setup, Keys::Random, 1 << 17);
         assert_eq!(Vec::from_iter(ledger.misses()), [""; 0], "{setup}");
         assert!(ledger.rank >= 3, "{setup} had no high tree");
     }
