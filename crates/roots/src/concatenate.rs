@@ -77,7 +77,9 @@ impl<T> Counter<'_, T> {
         }
         for &side in self.list.sides() {
             self.side = side;
-            (1..=self.top()).rev().for_each(|rank| self.split(rank).expect(HAS_A_TREE));
+            for rank in (1..=self.top()).rev() {
+                self.split(rank).expect(HAS_A_TREE);
+            }
         }
         // No split took from rank 0, so it may have three trees.
         for &side in self.list.sides() {

@@ -160,14 +160,14 @@ impl RootList {
     }
 
     /// Replaces the roots in `range` of a group, keeps the digit masks true, and leaves the minima to
-    /// be repaired. Every change of a digit goes through here, and so is compiled once.
+    /// be repaired. Every change of a digit goes through here.
     pub(crate) fn splice(&mut self, side: Side, rank: usize, range: Range<usize>, new: &[NodeId]) {
         let home = self.home(side, rank);
         let roots = &mut self.levels[rank].groups[home].roots;
         roots.drain(range.clone());
         roots.insert_from_slice(range.start, new);
         let masks = &mut self.digits[home];
-        masks.iter_mut().for_each(|mask| *mask &= !(1 << rank));
+        *masks = masks.map(|mask| mask & !(1 << rank));
         masks[roots.len().min(LAST_DIGIT)] |= 1 << rank;
         self.edited[home] |= 1 << rank;
     }

@@ -120,6 +120,7 @@ impl RootList {
         rank: usize,
     ) -> (Side, usize) {
         let level = &mut self.levels[rank];
+        // Unlike `locate`, this does not branch on where the root is.
         let mut is_newer = false;
         for (group, is_on_newer_side) in level.groups.iter_mut().zip([false, true]) {
             for own in &mut group.roots {
@@ -134,7 +135,7 @@ impl RootList {
         (side, rank)
     }
 
-    /// The node that would be the least without the least one. O(r) for the least node's r.
+    /// Plumbing: the node that would be the least without the least one. O(r) for the least's r.
     ///
     /// ```
     #[doc = include_str!("three_nodes.rs.in")]

@@ -1,16 +1,36 @@
 //! The slot map that holds the nodes, and the ids that name them.
+//!
+//! A slot map's key is a pair, which takes two instructions to compare or to select. Matches do
+//! little else, so a [`NodeId`] is the key packed into one word.
 
 use alloc::collections::TryReserveError;
+use core::num::NonZeroU64;
 use core::ops::{Index, IndexMut};
 
-use slotmap::{DefaultKey, SlotMap};
+use slotmap::{DefaultKey, Key, KeyData, SlotMap};
 
 /// Names a node of a [`Forest`](crate::Forest), and the tree it is the root of.
 ///
 /// It is meaningful only in its own forest, and only until the node is taken out or the forest is
 /// [repacked](crate::Forest::repack).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct NodeId(pub(crate) DefaultKey);
+// The lower alignment lets a small item use the padding of a node's links.
+#[repr(Rust, packed(4))]
+pub struct NodeId(NonZeroU64);
+
+/// An id holds the bits in which its key differs from the null key. `slotmap` promises that some do,
+/// but not that `as_ffi` is never 0.
+impl NodeId {
+    fn new(key: DefaultKey) -> Self {
+        let bits = key.data().as_ffi() ^ DefaultKey::null().data().as_ffi();
+        Self(NonZeroU64::new(bits).expect("no node has the null key"))
+    }
+
+    #[inline] // Other crates would call it for each lookup.
+    pub(crate) fn key(self) -> DefaultKey {
+        KeyData::from_ffi(self.0.get() ^ DefaultKey::null().data().as_ffi()).into()
+    }
+}
 
 /// Values of type `N`, each under a [`NodeId`].
 #[derive(Clone, Debug)]
@@ -36,20 +56,20 @@ impl<N> Arena<N> {
     }
 
     pub(crate) fn insert(&mut self, node: N) -> NodeId {
-        NodeId(self.0.insert(node))
+        NodeId::new(self.0.insert(node))
     }
 
     pub(crate) fn remove(&mut self, id: NodeId) -> N {
-        self.0.remove(id.0).expect(ABSENT)
+        self.0.remove(id.key()).expect(ABSENT)
     }
 
     pub(crate) fn get(&self, id: NodeId) -> Option<&N> {
-        self.0.get(id.0)
+        self.0.get(id.key())
     }
 
     /// O(capacity) for all, as is [`into_nodes`](Self::into_nodes).
     pub(crate) fn iter_mut(&mut self) -> impl Iterator<Item = (NodeId, &mut N)> {
-        self.0.iter_mut().map(|(key, node)| (NodeId(key), node))
+        self.0.iter_mut().map(|(key, node)| (NodeId::new(key), node))
     }
 
     pub(crate) fn into_nodes(self) -> impl Iterator<Item = N> {
@@ -69,6 +89,6 @@ impl<N> Index<NodeId> for Arena<N> {
 
 impl<N> IndexMut<NodeId> for Arena<N> {
     fn index_mut(&mut self, id: NodeId) -> &mut N {
-        self.0.get_mut(id.0).expect(ABSENT)
+        self.0.get_mut(id.key()).expect(ABSENT)
     }
 }

@@ -38,7 +38,8 @@ impl<T> Forest<T> {
         Self::after(0)
     }
 
-    /// An empty forest whose ages and moments lie above `moment`, to go on where another ended. O(1).
+    /// Plumbing: an empty forest whose ages and moments lie above `moment`, to go on where another
+    /// ended. O(1).
     ///
     /// ```
     /// let moment = timefinger_tree::Forest::<u8>::new().tick();
@@ -152,7 +153,7 @@ impl<T> Forest<T> {
         iter::successors(Some(node), |&node| self.nodes[node].links.parent)
     }
 
-    /// Each node's age and item, in no order. O(capacity) for all.
+    /// Plumbing: each node's age and item, in no order. O(capacity) for all.
     ///
     /// ```
     /// # let mut forest = timefinger_tree::Forest::new();
@@ -164,7 +165,8 @@ impl<T> Forest<T> {
         self.nodes.iter_mut().map(|(_, node)| (node.age, &mut node.item))
     }
 
-    /// Borrows all items at once: the result hands out each node's item one time. O(capacity).
+    /// Plumbing: borrows all items at once. The result hands out each node's item one time.
+    /// O(capacity).
     ///
     /// ```
     /// # let mut forest = timefinger_tree::Forest::new();
@@ -174,7 +176,7 @@ impl<T> Forest<T> {
     /// assert_eq!(forest[a], 2);
     /// ```
     pub fn items_mut(&mut self) -> ItemsMut<'_, T> {
-        ItemsMut(self.nodes.iter_mut().map(|(id, node)| (id.0, &mut node.item)).collect())
+        ItemsMut(self.nodes.iter_mut().map(|(id, node)| (id.key(), &mut node.item)).collect())
     }
 
     /// Makes every node a tree of rank 0, whatever state the links were in. O(capacity).
@@ -188,11 +190,13 @@ impl<T> Forest<T> {
     /// assert_eq!(forest.rank(root), 0);
     /// ```
     pub fn unlink_all(&mut self) {
-        self.nodes.iter_mut().for_each(|(_, node)| node.links = Links::default());
+        for (_, node) in self.nodes.iter_mut() {
+            node.links = Links::default();
+        }
     }
 
-    /// [`unlink_all`](Self::unlink_all) for a caller that can list the nodes, and so need not visit
-    /// the arena's vacant slots. `nodes` must make up whole trees. O(1) each.
+    /// Plumbing: [`unlink_all`](Self::unlink_all) for a caller that can list the nodes, and so need
+    /// not visit the arena's vacant slots. `nodes` must make up whole trees. O(1) each.
     ///
     /// ```
     /// # use timefinger_tree::{Forest, Min};
@@ -203,7 +207,9 @@ impl<T> Forest<T> {
     /// assert_eq!(forest.rank(root), 0);
     /// ```
     pub fn unlink(&mut self, nodes: impl IntoIterator<Item = NodeId>) {
-        nodes.into_iter().for_each(|node| self.nodes[node].links = Links::default());
+        for node in nodes {
+            self.nodes[node].links = Links::default();
+        }
     }
 
     /// Makes room for `additional` more nodes. O(capacity) if the arena grows.
@@ -221,8 +227,8 @@ impl<T> Forest<T> {
         self.nodes.try_reserve(additional)
     }
 
-    /// Moves the nodes, unlinked and with their ages, to an arena of just their size, and tells
-    /// `moved` each one's new id. The old ids may then name other nodes. O(capacity).
+    /// Plumbing: moves the nodes, unlinked and with their ages, to an arena of just their size,
+    /// and tells `moved` each one's new id. The old ids may then name other nodes. O(capacity).
     ///
     /// ```
     /// # let mut forest = timefinger_tree::Forest::new();
@@ -235,7 +241,9 @@ impl<T> Forest<T> {
         for node in mem::replace(&mut self.nodes, packed).into_nodes() {
             self.nodes.insert(Node { links: Links::default(), ..node });
         }
-        self.nodes.iter_mut().for_each(|(id, node)| moved(&node.item, id));
+        for (id, node) in self.nodes.iter_mut() {
+            moved(&node.item, id);
+        }
     }
 }
 
@@ -259,13 +267,14 @@ impl<T> IndexMut<NodeId> for Forest<T> {
     }
 }
 
-/// The items of a forest, each to be borrowed once. [`Forest::items_mut`] has an example.
+/// Plumbing: the items of a forest, each to be borrowed once. [`Forest::items_mut`] has an
+/// example.
 #[derive(Debug)]
 pub struct ItemsMut<'a, T>(SecondaryMap<DefaultKey, &'a mut T>);
 
 impl<'a, T> ItemsMut<'a, T> {
     /// The item of `node`, unless it was handed out before. O(1).
     pub fn take(&mut self, node: NodeId) -> Option<&'a mut T> {
-        self.0.remove(node.0)
+        self.0.remove(node.key())
     }
 }

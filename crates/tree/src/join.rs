@@ -6,6 +6,7 @@ use crate::arena::NodeId;
 use crate::compare::{Compare, Step};
 use crate::forest::Forest;
 use crate::node::Trees;
+use crate::player::wins;
 
 impl<T> Forest<T> {
     /// Joins two or three trees of one rank, oldest first, into one of the next rank, and returns
@@ -90,7 +91,7 @@ impl<T> Forest<T> {
     /// One match of a join: `newer` meets `root`, which has the same rank or has already adopted
     /// one tree of that rank. Returns the winner.
     fn play(&mut self, root: NodeId, newer: NodeId, order: &impl Compare<T>) -> NodeId {
-        let upset = order.compare(&self[newer], &self[root]).is_lt();
+        let upset = wins(&self[newer], false, &self[root], order);
         if self.rank(root) > self.rank(newer) && upset {
             self.adopt_pair(newer, root, upset);
             return newer;

@@ -7,6 +7,7 @@ use crate::arena::NodeId;
 use crate::compare::{Compare, Step};
 use crate::forest::Forest;
 use crate::node::{Links, Node};
+use crate::player::wins;
 
 impl<T> Forest<T> {
     /// Restores heap order after the item of `node` grew, and returns the node that now stands in
@@ -49,7 +50,7 @@ impl<T> Forest<T> {
             let Links { child: theirs, rank: level, reverse, .. } = *links;
             next = links.inner;
             // The reverse bit says whether the child is the older, and so wins a tie.
-            let upset = (order.compare(item, &self[winner]) as i8) < i8::from(reverse);
+            let upset = wins(item, reverse, &self[winner], order);
             if rank > level && upset {
                 self.set_children(winner, outermost, rank);
                 self.adopt_pair(child, winner, !reverse);
