@@ -31,11 +31,16 @@ fn a_reservation_fails_cleanly_whichever_request_is_refused() {
 }
 
 #[test]
-fn a_new_queue_reports_every_refusal_but_that_of_the_first_slot_for_trees() {
+fn a_new_queue_reports_every_refusal_but_that_of_the_first_slot_for_trees_and_keeps_nothing() {
     let slot = measure(|| drop(black_box(Forest::<u32>::new()))).peak as usize;
     for additional in [300, 20_000] {
-        let reserve =
-            |nth| refusing_but(Some(slot), nth, || Numbers::new().try_reserve(additional));
+        let reserve = |nth| {
+            let (mut queue, mut result) = (Numbers::new(), Ok(()));
+            let attempt = || queue.try_reserve(additional);
+            let kept = measure(|| result = refusing_but(Some(slot), nth, attempt)).bytes;
+            assert!(result.is_ok() || kept == 0, "{kept} bytes stay if request {nth} is refused");
+            result
+        };
         let errors = Vec::from_iter((0..).map_while(|nth| reserve(nth).err()));
         assert!(errors.len() > 2, "the table and the entries each need memory");
         assert!(errors.iter().all(|error| matches!(error, ReserveError::OutOfMemory(_))));

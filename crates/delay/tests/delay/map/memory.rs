@@ -1,6 +1,7 @@
 //! What the map holds.
 
 use allocation_counter::measure;
+use futures_lite::future::block_on;
 
 use super::{Map, map};
 use crate::support::{YEAR, ms};
@@ -11,13 +12,21 @@ fn ten_entries_left_of_200_000_hold_at_most_a_tenth_of_the_peak_unasked() {
         id.is_multiple_of(20_000)
     }
 
-    let ways: [fn(&mut Map<u64, u64>); 3] = [
+    let ways: [fn(&mut Map<u64, u64>); 5] = [
         |map| {
             map.clock().advance(YEAR / 2);
             while map.pop_expired().is_some() {}
         },
         |map| (0..200_000).filter(|&id| !stays(id)).for_each(|id| _ = map.remove(&id)),
         |map| map.retain(|&id, _| stays(id)),
+        |map| {
+            map.clock().advance(YEAR / 2);
+            (10..200_000).for_each(|_| _ = block_on(map.next_due()).remove());
+        },
+        |map| {
+            map.clear();
+            map.extend((0..10).map(|id| (id, id, YEAR)));
+        },
     ];
     for leave in ways {
         let mut map = map();
