@@ -3,6 +3,7 @@
 use std::task::{Context, Waker};
 use std::time::Duration;
 
+use fastrand::Rng;
 use timefinger_delay::{DelayQueue, Key, ManualClock};
 use timefinger_testing::allocator::{Counting, refusing};
 
@@ -72,6 +73,47 @@ fn no_way_out_of_a_queue_needs_memory() {
             assert!(queue.iter().all(|(_, _, &id)| stays(id)), "way {way}, length {len}");
             assert_eq!(queue.len() as u64, if way < 2 { 0 } else { len / 10 });
         }
+    }
+}
+
+/// A removal has to do the resets that wait, and those may fill a run or empty the newest.
+#[test]
+fn no_batch_of_resets_makes_a_removal_need_memory() {
+    let (mut queue, mut rng) = (Queue::with_clock(ManualClock::new()), Rng::with_seed(1));
+    queue.extend((0..1_500).map(|id| (id, Duration::ZERO)));
+    let mut keys = Vec::from_iter((0..40_000).map(|id| queue.insert(id, LATE)));
+    for round in 0..3_000 {
+        if round % 500 == 250 {
+            queue.reserve(rng.usize(..600));
+        }
+        let among = if rng.bool() { keys.len() } else { 5 };
+        for _ in 0..rng.usize(..70) {
+            queue.reset(&keys[rng.usize(..among)], LATE);
+        }
+        if round % 2 == 0 {
+            refusing(0, || queue.pop_expired()).unwrap();
+        } else {
+            let key = keys.swap_remove(rng.usize(..among));
+            refusing(0, || queue.remove(&key));
+        }
+    }
+    assert_eq!(queue.iter().count(), keys.len());
+}
+
+#[cfg(feature = "tokio")]
+#[tokio::test(start_paused = true)]
+async fn on_tokio_no_memory_is_needed_to_cancel_the_timer_or_to_take_what_is_due() {
+    for is_due in [false, true] {
+        let mut queue = DelayQueue::new();
+        let keys = [(); 3].map(|()| queue.insert((), LATE));
+        assert!(queue.poll_expired(&mut cx()).is_pending());
+        if is_due {
+            tokio::time::advance(LATE).await;
+            refusing(0, || expire(3, || queue.poll_expired(&mut cx()).is_ready()));
+        } else {
+            refusing(0, || keys.map(|key| queue.remove(&key)));
+        }
+        assert!(queue.is_empty());
     }
 }
 

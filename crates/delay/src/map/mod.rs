@@ -69,8 +69,8 @@ use crate::alarm::Alarm;
 /// it once and searches a hash table, in expected O(1). That table is rebuilt now and then, in O(n):
 /// to grow, and to give memory back unasked after a burst. [`KeyedQueue`](KeyedQueue#costs) says when.
 ///
-/// No call needs memory to take an entry out. A poll that finds nothing due may, to note the task
-/// and to set the timer.
+/// No call needs memory to take an entry out. A poll that takes none may, to note the task and to
+/// set the timer, and so may the runtime to wake a task.
 ///
 /// # Wake-ups
 /// They are [those of `DelayQueue`](crate::DelayQueue#wake-ups), for one task or several.

@@ -29,6 +29,8 @@ const BATCH: usize = 32;
 pub(super) struct Backlog<I> {
     /// Oldest first. A slot may have several.
     pub(super) resets: Vec<Deadline<I>>,
+    /// The most resets that this batch may have. The deadlines have room for as many pushes.
+    most_resets: usize,
     /// The earliest entry, while there are resets.
     earliest: Option<Deadline<I>>,
     /// Deadlines whose slots have been freed.
@@ -37,7 +39,7 @@ pub(super) struct Backlog<I> {
 
 impl<I> Backlog<I> {
     pub(super) fn new() -> Self {
-        Self { resets: Vec::new(), earliest: None, cancelled: Vec::new() }
+        Self { resets: Vec::new(), most_resets: 0, earliest: None, cancelled: Vec::new() }
     }
 
     /// Makes room for the cancellations of a queue of `len`. It must have been caught up on.
@@ -67,12 +69,18 @@ impl<V, C: Clock> DelayQueue<V, C> {
 
     #[inline]
     fn reset_may_wait(&mut self, slot: u32, when: C::Instant) -> bool {
-        if self.backlog.resets.len().is_multiple_of(BATCH) {
-            self.catch_up();
-            self.backlog.earliest = earliest(&self.deadlines);
+        let waiting = self.backlog.resets.len();
+        if waiting == 0 || waiting == self.backlog.most_resets {
+            self.start_batch_of_resets();
         }
-        self.backlog.earliest.is_some_and(|earliest| earliest.0 <= when && earliest.1 != slot)
-            && self.spare_pushes() > 0
+        self.backlog.most_resets > 0
+            && self.backlog.earliest.is_some_and(|first| first.0 <= when && first.1 != slot)
+    }
+
+    fn start_batch_of_resets(&mut self) {
+        self.catch_up();
+        self.backlog.most_resets = self.spare_pushes().min(BATCH);
+        self.backlog.earliest = earliest(&self.deadlines);
     }
 
     /// The pushes that the deadlines have room for, beyond those of the waiting resets.
@@ -82,7 +90,7 @@ impl<V, C: Clock> DelayQueue<V, C> {
     }
 
     /// Takes the deadline of `slot` out, now or in the next batch. For the earliest, a pop is faster.
-    #[inline(always)]
+    #[inline(always)] // As with `insert_at`, a call here slows the *in-order* workload.
     pub(super) fn unschedule(&mut self, slot: u32) {
         self.catch_up_on_resets();
         let handle = self.slots.get(slot).handle;
@@ -125,14 +133,12 @@ impl<V, C: Clock> DelayQueue<V, C> {
         }
     }
 
-    #[inline(never)]
     fn remove_cancelled(&mut self) {
         while let Some(handle) = self.backlog.cancelled.pop() {
             self.deadlines.remove(handle);
         }
     }
 
-    #[inline(never)]
     fn apply_resets(&mut self) {
         // These reads do not wait for each other, as the removals would.
         let handles = self.backlog.resets.iter().map(|&(_, slot)| self.slots.get(slot).handle);

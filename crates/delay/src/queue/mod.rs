@@ -44,8 +44,8 @@ type Deadline<I> = (I, u32);
 /// leave out the growth of a vector, which is O(n) now and then unless you `reserve`. Removals and
 /// resets are done in batches, so a call may do the work of up to 32 earlier ones.
 ///
-/// No call needs memory to take an entry out. A poll that finds nothing due may, to note the task
-/// and to set the timer.
+/// No call needs memory to take an entry out. A poll that takes none may, to note the task and to
+/// set the timer, and so may the runtime to wake a task.
 ///
 /// # Wake-ups
 /// A task whose poll found nothing due is woken by the time the earliest deadline passes, whatever
