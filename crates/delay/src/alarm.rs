@@ -170,7 +170,6 @@ impl<C: Clock> Alarm<C> {
         self.is_exact = true;
     }
 
-    #[inline(never)]
     fn enlist(&mut self, earliest: Option<C::Instant>, task: &Waker) {
         let waiters = self.waiters.get_or_insert_with(Waiters::new);
         // A timer that fires empties the list, so the next task to come sets a new one.
@@ -188,7 +187,6 @@ impl<C: Clock> Alarm<C> {
         waiters.remember(task);
     }
 
-    #[inline(never)]
     fn move_timer(&mut self, deadline: C::Instant) {
         if let Some(waiters) = &self.waiters {
             self.timer.move_to(deadline, &mut self.clock, waiters.waker());
@@ -234,7 +232,6 @@ impl<C: Clock> Alarm<C> {
     }
 
     /// Wakes the waiting tasks now, and cancels the timer.
-    #[inline(never)]
     pub(crate) fn ring(&mut self) {
         if mem::replace(&mut self.timer, Timer::Idle) != Timer::Idle
             && let Some(waiters) = &mut self.waiters

@@ -133,15 +133,10 @@ impl<I, K, V, C> Indexed<I, K, V, C> {
         let (key, item) = self.guarded(|this| pop(&mut this.entries, &this.table))?;
         let id = self.table.release(item.place);
         if self.table.needs_sweep() {
-            self.sweep();
+            self.table.sweep();
+            self.trim_if_dwindled();
         }
         Some((id, key, item.value))
-    }
-
-    #[inline(never)]
-    fn sweep(&mut self) {
-        self.table.sweep();
-        self.trim_if_dwindled();
     }
 
     /// Takes out the entry with an id.

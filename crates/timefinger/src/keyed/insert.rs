@@ -5,17 +5,9 @@ use core::hash::{BuildHasher, Hash};
 use core::mem;
 
 use super::indexed::{Indexed, Item};
-use super::table::{Digest, Place};
+use super::table::Digest;
 use super::{KeyedQueue, UnknownId};
 use crate::{Compare, MAX_LEN};
-
-impl<I, K, V, C: Compare<K>> Indexed<I, K, V, C> {
-    /// Kept apart from `insert`, which mostly adds.
-    #[inline(never)]
-    fn replace(&mut self, place: Place, (key, value): (K, V)) -> (K, V) {
-        self.renew(place, |own, old| (mem::replace(own, key), mem::replace(old, value)))
-    }
-}
 
 impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S> {
     /// Adds the newest entry, and returns the key and value that `id` had. As in a `HashMap`, an id
@@ -35,10 +27,11 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S
         self.indexed.make_room();
         let Indexed { entries, table } = &mut self.indexed;
         let push = |place, (key, value)| entries.push(key, Item { value, place });
-        let (place, id, entry) = table.find_or_insert(digest, id, (key, value), push)?;
+        let (place, id, (key, value)) = table.find_or_insert(digest, id, (key, value), push)?;
         // Were it dropped on return, a panic there would leak the result.
         drop(id);
-        Some(self.indexed.replace(place, entry))
+        let replace = |own: &mut K, old: &mut V| (mem::replace(own, key), mem::replace(old, value));
+        Some(self.indexed.renew(place, replace))
     }
 
     /// Gives an entry a new key and makes it the newest, as restarting a timer does. Returns the

@@ -86,7 +86,6 @@ impl TokioClock {
         Self::default()
     }
 
-    #[inline(never)]
     fn choose_home(&mut self) {
         if let Ok(runtime) = Handle::try_current() {
             (self.home, self.is_home_recent) = (Some(runtime), true);

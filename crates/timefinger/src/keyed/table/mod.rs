@@ -226,7 +226,6 @@ impl<I> Table<I> {
     }
 
     /// Removes the stale buckets.
-    #[inline(never)]
     pub(super) fn sweep(&mut self) {
         self.stale = 0;
         self.records.recycle(|digest, place| {
