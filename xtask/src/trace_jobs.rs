@@ -1,4 +1,6 @@
 //! Turns a job log into a trace for `cargo xtask replay`.
+//!
+//! Jobs are taken in file order, with one warning if their submit times go backwards.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

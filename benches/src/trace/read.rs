@@ -1,4 +1,11 @@
-//! The text format of a trace; `docs/replay.md` describes it.
+//! The text format of a trace; `docs/replay.md` describes its lines.
+//!
+//! Spaces or tabs separate fields, and blank lines are skipped. After an operation only a `#` that
+//! stands alone starts a comment, so `#42` can be a name. The file may be gzipped, may end its lines
+//! with CRLF, and may be UTF-8, or UTF-16 with a byte-order mark.
+//!
+//! An error names the file, the line and the cause. It quotes at most 40 characters of a field, with
+//! control characters escaped.
 
 use std::collections::HashMap;
 use std::path::Path;

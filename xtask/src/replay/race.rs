@@ -1,4 +1,14 @@
 //! Runs a script on our queue and its peers, and says who wins.
+//!
+//! - Keys and values are `u64`, and capacity is reserved.
+//! - A time is the median of [`ROUNDS`] rounds, in which the queues take turns. Reading the file is
+//!   not timed.
+//! - Allocations are counted, which adds a little to each. That weighs most on `BTreeSet`, which
+//!   cannot reserve.
+//! - All the queues must pop the same keys, or the command fails.
+//! - If the trace removes entries or changes keys, `BinaryHeap` does so by tombstone. The keys are
+//!   then also replaced by distinct ones in the same order, ties by age, so that no peer pops an
+//!   entry that a later line names.
 
 use std::fmt;
 use std::hint::black_box;
