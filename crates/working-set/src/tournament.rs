@@ -17,6 +17,15 @@ use crate::Compare;
 /// The node of the winner.
 pub(crate) const ROOT: usize = 1;
 
+/// The one that leaves first, with whatever names it. One comparison and no branch.
+pub(crate) fn lesser<'a, K, Name>(
+    older: (&'a K, Name),
+    newer: (&'a K, Name),
+    order: &impl Compare<K>,
+) -> (&'a K, Name) {
+    select_unpredictable(order.compare(newer.0, older.0).is_lt(), newer, older)
+}
+
 /// Plays the matches from the node `at` up to its ancestor `top`, as if `at` named `entrant`.
 ///
 /// `player` gives what `order` compares, or `None` for a name that stands for nobody.
@@ -25,7 +34,7 @@ pub(crate) fn replay<Name: Copy, Player: Copy>(
     nodes: &mut [Name],
     (mut at, top): (usize, usize),
     mut entrant: Name,
-    player: impl Fn(Name) -> Option<Player>,
+    mut player: impl FnMut(Name) -> Option<Player>,
     order: &impl Compare<Player>,
 ) {
     let mut own = loop {

@@ -4,8 +4,8 @@
 use core::ops::Range;
 
 use crate::handle::RunId;
-use crate::run::lesser;
 use crate::store::Place;
+use crate::tournament::lesser;
 use crate::{Compare, Queue};
 
 impl<K, V, C: Compare<K>, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {

@@ -14,17 +14,18 @@ impl<K, V> Run<K, V> {
     #[inline(always)]
     pub(crate) fn try_admit(&mut self, key: &K, order: &impl Compare<K>) -> bool {
         let follows = |slot: Option<&Option<(K, V)>>| matches!(slot, Some(Some((other, _))) if order.compare(other, key).is_le());
-        if self.shape.is_ascending() {
+        if self.shape.is_ascending {
             return follows(self.slots.last());
         }
         if self.shape.has_loose() {
+            self.shape.stale.mark(self.shape.used());
             return follows(Some(&self.head));
         }
         // After a new head, another is likelier.
         let is_last = self.shape.head_slot() + 1 < self.shape.used()
-            && self.shape.list.last().is_some_and(|last| follows(self.slots.get(last)));
+            && self.shape.buffer.last().is_some_and(|last| follows(self.slots.get(last)));
         if is_last {
-            self.shape.list.push_last(self.shape.used());
+            self.shape.buffer.push_last(self.shape.used());
         }
         is_last
     }
@@ -43,7 +44,7 @@ impl<K, V> Run<K, V> {
         exits: &mut Exits,
         order: &impl Compare<K>,
     ) {
-        let (listed, behind) = (self.shape.list.len(), self.shape.behind());
+        let (listed, behind) = (self.shape.buffer.list_len(), self.shape.behind());
         if (sorting == Sorting::Eager && listed == behind && listed > 0 && !self.shape.has_loose())
             || self.prepare_search(key, sorting, exits, order)
         {
@@ -65,8 +66,8 @@ impl<K, V> Run<K, V> {
             // Only an order that contradicts itself comes here.
         } else if self.shape.last_listed().is_none_or(follows) {
             // All that stood in the way was a hole, or that there was nothing to compare with.
-            if !self.shape.is_ascending() {
-                self.shape.list.push_last(self.shape.used());
+            if !self.shape.is_ascending {
+                self.shape.buffer.push_last(self.shape.used());
             }
         } else {
             self.shape.write_list();
@@ -74,15 +75,37 @@ impl<K, V> Run<K, V> {
                 self.shape.sweep(Some(exits.cancelled));
                 return true;
             }
-            self.shape.list_below(self.shape.used());
+            self.shape.loose_from = self.shape.used;
+            self.shape.reset_tournament();
+            self.shape.stale.mark(self.shape.used());
         }
         false
+    }
+
+    /// Lists the oldest loose entries, with at most about `RUN` comparisons.
+    #[inline(never)]
+    pub(crate) fn list_batch(&mut self, exits: &mut Exits, order: &impl Compare<K>) {
+        if self.shape.loose().next().is_some() {
+            self.shape.sweep(None);
+        }
+        // Each takes up to 16 comparisons.
+        for _ in 0..(self.capacity() / 16).max(2) {
+            let Some(slot) = self.shape.loose().next() else { break };
+            let (key, last) = (keyed(&self.slots, slot).0, self.shape.buffer.last());
+            if last.is_none_or(|last| order.compare(keyed(&self.slots, last).0, key).is_le()) {
+                self.shape.buffer.push_last(slot);
+            } else {
+                self.list_newest((None, slot), exits, order);
+            }
+            self.shape.loose_from = slot as u16 + 1;
+            self.shape.stale.mark(slot);
+        }
     }
 
     /// Lists the entry of `slot`, which is newer than all in the list and so loses every tie. The
     /// list must be written and without holes. `key` is needed if the slot is not filled yet.
     #[inline(never)]
-    pub(super) fn list_newest(
+    fn list_newest(
         &mut self,
         (key, slot): (Option<&K>, usize),
         exits: &mut Exits,
@@ -90,7 +113,7 @@ impl<K, V> Run<K, V> {
     ) {
         let (slots, key) = (&self.slots[..], key.unwrap_or_else(|| keyed(&self.slots, slot).0));
         let is_before = |other: u8| order.compare(keyed(slots, other.into()).0, key).is_le();
-        self.shape.list.insert(slot, |listed| {
+        self.shape.buffer.insert(slot, |listed| {
             let len = listed.len();
             let at = match len {
                 BLOCK.. => multiway(listed, exits.searches == 0, is_before),
@@ -130,7 +153,7 @@ impl<K, V> Run<K, V> {
     #[inline(always)]
     pub(crate) fn fill_behind(&mut self, entry: (K, V)) {
         // This follows from the room, but spares each push the code that grows a vector.
-        present((self.slots.len() != self.slots.capacity()).then_some(()));
+        assert!(self.slots.len() != self.slots.capacity());
         self.slots.push(Some(entry));
         (self.shape.used, self.shape.behind) = (self.shape.used + 1, self.shape.behind + 1);
     }

@@ -45,11 +45,6 @@ impl Exits {
         self.balance = self.balance.wrapping_sub(HEAD);
     }
 
-    /// Whether loose entries were scanned so lately that what was found is worth a comparison to keep.
-    pub(super) fn is_scanning(self) -> bool {
-        self.balance < DECISIVE as i32
-    }
-
     /// Chooses afresh, if the evidence is enough. It is called where time is being spent anyway.
     pub(crate) fn review(&mut self) -> Sorting {
         if self.balance.unsigned_abs() >= DECISIVE {

@@ -6,14 +6,14 @@ use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 use core::mem;
 
-use super::list::List;
-use super::slot_set::{GROUP, SlotSet, slots_of};
+use super::buffer::Buffer;
+use super::slot_set::{GROUP, SlotSet, ones};
 use super::{MAX_SLOTS, Run, Shape, Slot};
 
 /// What a run has on the heap, without entries.
 pub(crate) struct Storage<K, V> {
     slots: Vec<Slot<K, V>>,
-    list: List,
+    buffer: Buffer,
 }
 
 /// A run of one entry has only its head.
@@ -25,12 +25,12 @@ impl<K, V> Storage<K, V> {
     pub(crate) fn try_new(capacity: usize, stamps: usize) -> Result<Self, TryReserveError> {
         let mut slots = Vec::new();
         slots.try_reserve_exact(slots_for(capacity))?;
-        Ok(Self { slots, list: List::try_new(slots_for(capacity), stamps)? })
+        Ok(Self { slots, buffer: Buffer::try_new(slots_for(capacity), stamps)? })
     }
 
     /// Whether it is what [`try_new`](Self::try_new) makes for `capacity` entries and no stamps.
     pub(crate) fn is_plain(&self, capacity: usize) -> bool {
-        self.slots.capacity() == capacity && self.list.stamp_room == 0
+        self.slots.capacity() == capacity && self.buffer.stamp_room == 0
     }
 }
 
@@ -41,7 +41,7 @@ impl Shape {
         if len == 0 || next_stamp != self.next_stamp() {
             return len;
         }
-        let direct = usize::from(self.list.stamped)..self.used();
+        let direct = usize::from(self.buffer.stamped)..self.used();
         len - direct.rev().take_while(|&slot| self.occupied.contains(slot)).count()
     }
 
@@ -49,8 +49,8 @@ impl Shape {
     fn list_occupied<'a>(&self, sources: &'a mut [u8; MAX_SLOTS]) -> &'a [u8] {
         let mut len = 0;
         for group in 0..self.used().div_ceil(GROUP) {
-            for slot in slots_of(group, self.occupied.bits_in(GROUP * group..self.used())) {
-                (sources[len % MAX_SLOTS], len) = (slot as u8, len + 1);
+            for bit in ones(self.occupied.bits_in(GROUP * group..self.used())) {
+                (sources[len % MAX_SLOTS], len) = ((GROUP * group + bit) as u8, len + 1);
             }
         }
         &sources[..len]
@@ -64,31 +64,31 @@ impl Shape {
         sources: &[u8],
         stamped: usize,
         next_stamp: u64,
-        mut other: Option<&mut List>,
+        mut other: Option<&mut Buffer>,
     ) {
         let mut moved_to = [0_u8; MAX_SLOTS];
         // Counted from 1, which leaves 0 for the holes. None of those names the head's slot.
         sources.iter().zip(1..=u8::MAX).for_each(|(&old, new)| moved_to[usize::from(old)] = new);
         let moved = |old: u8| moved_to[usize::from(old)].wrapping_sub(1);
-        if !self.is_ascending() {
-            self.list.retain(|old| (moved(old), moved(old) != u8::MAX));
+        if !self.is_ascending {
+            self.buffer.relist(|old| (moved(old), moved(old) != u8::MAX));
         }
         // No stamp is written over before it has been read, since no entry moves up.
         for (new, &old) in sources[..stamped].iter().enumerate() {
             let stamp = self.stamp(old.into());
-            other.as_deref_mut().unwrap_or(&mut self.list).write_stamp(new, stamp);
+            other.as_deref_mut().unwrap_or(&mut self.buffer).write_stamp(new, stamp);
         }
         if let Some(other) = other {
-            other.copy_from(&self.list);
-            mem::swap(other, &mut self.list);
+            other.set_list(self.buffer.list());
+            mem::swap(other, &mut self.buffer);
         }
-        self.list.stamped = stamped as u8;
+        self.buffer.stamped = stamped as u8;
         if self.has_loose() {
             self.loose_from = sources.partition_point(|&old| self.is_listed(old.into())) as u16;
         }
         (self.head, self.used) = (moved(self.head), sources.len() as u16);
         self.occupied = SlotSet::FULL;
-        self.forget_minima();
+        self.reset_tournament();
         self.base = next_stamp.wrapping_sub(self.used.into());
     }
 }
@@ -105,9 +105,9 @@ impl<K, V> Run<K, V> {
         debug_assert!(len <= capacity.min(MAX_SLOTS - 1));
         let stamped = self.shape.stamps_to_write(len, next_stamp);
         let mut other = None;
-        // A clone's list may be longer than its slots, so a tight fit always gets new storage.
+        // A clone's buffer may be longer than its slots, so a tight fit always gets new storage.
         let stays = capacity == self.capacity() && capacity > len.max(1);
-        if !stays || stamped > self.shape.list.stamp_room.into() {
+        if !stays || stamped > self.shape.buffer.stamp_room.into() {
             // A run with room will be packed again, and at most half full then.
             let again = if stamped > 0 && len < capacity { capacity / 2 } else { 0 };
             other = Some(Storage::try_new(capacity, stamped.max(again))?);
@@ -119,29 +119,38 @@ impl<K, V> Run<K, V> {
             // A swap, unlike a move, puts no large entry on the stack.
             slots.resize_with(len.min(slots.capacity()), || None);
             for (new, old) in slots.iter_mut().zip(olds) {
-                self.slots.get_mut(old).into_iter().for_each(|old| mem::swap(new, old));
+                if let Some(old) = self.slots.get_mut(old) {
+                    mem::swap(new, old);
+                }
             }
             mem::swap(slots, &mut self.slots);
             slots.clear();
         } else {
-            olds.take(self.slots.len())
-                .enumerate()
-                .for_each(|(new, old)| self.slots.swap(new, old));
+            for (new, old) in olds.take(self.slots.len()).enumerate() {
+                self.slots.swap(new, old);
+            }
             self.slots.truncate(len);
         }
-        self.shape.pack(sources, stamped, next_stamp, other.as_mut().map(|other| &mut other.list));
+        self.shape.pack(
+            sources,
+            stamped,
+            next_stamp,
+            other.as_mut().map(|other| &mut other.buffer),
+        );
         Ok(other)
     }
 
     /// Raises the capacity of a run that has no vacant slot. On an error nothing changes.
     pub(crate) fn try_grow(&mut self, capacity: usize) -> Result<(), TryReserveError> {
-        let old = &self.shape.list;
-        let mut list = List::try_new(capacity, old.stamped.into())?;
+        let old = &self.shape.buffer;
+        let mut buffer = Buffer::try_new(capacity, old.stamped.into())?;
         self.slots.try_reserve_exact(capacity - self.slots.len())?;
         self.slots.resize_with(self.shape.used(), || None);
-        list.copy_from(old);
-        (0..old.stamps().len()).for_each(|slot| list.write_stamp(slot, self.shape.stamp(slot)));
-        self.shape.list = list;
+        buffer.set_list(old.list());
+        buffer.stamped = old.stamped;
+        (0..old.stamps().len()).for_each(|slot| buffer.write_stamp(slot, self.shape.stamp(slot)));
+        self.shape.buffer = buffer;
+        self.shape.reset_tournament();
         Ok(())
     }
 
@@ -149,22 +158,22 @@ impl<K, V> Run<K, V> {
     pub(crate) fn replace_storage(&mut self, mut storage: Storage<K, V>) -> Storage<K, V> {
         debug_assert_eq!(self.shape.used(), 0);
         mem::swap(&mut self.slots, &mut storage.slots);
-        mem::swap(&mut self.shape.list, &mut storage.list);
-        self.shape.list.clear();
-        self.shape.list.is_implied = true;
-        self.shape.forget_minima();
+        mem::swap(&mut self.shape.buffer, &mut storage.buffer);
+        self.shape.buffer.clear_list();
+        self.shape.is_ascending = true;
         storage
     }
 
     pub(crate) fn take_storage(&mut self) -> Storage<K, V> {
-        self.replace_storage(Storage { slots: Vec::new(), list: List::new() })
+        self.replace_storage(Storage { slots: Vec::new(), buffer: Buffer::new() })
     }
 
     /// The bytes that the run holds, and those that it would hold if it were packed to its length.
     pub(crate) fn bytes_held_and_needed(&self) -> (usize, usize) {
         let (len, slots) = (self.len(), slots_for(self.len()));
-        let list = List::size_for(slots, self.shape.stamps_to_write(len, self.shape.next_stamp()));
-        let held = self.slots.capacity() * size_of::<Slot<K, V>>() + self.shape.list.size();
-        (held, slots * size_of::<Slot<K, V>>() + list)
+        let buffer =
+            Buffer::size_for(slots, self.shape.stamps_to_write(len, self.shape.next_stamp()));
+        let held = self.slots.capacity() * size_of::<Slot<K, V>>() + self.shape.buffer.size();
+        (held, slots * size_of::<Slot<K, V>>() + buffer)
     }
 }

@@ -24,8 +24,8 @@ impl Shape {
 
     #[inline]
     pub(crate) fn stamp(&self, slot: usize) -> u64 {
-        if slot < self.list.stamped.into() {
-            u64::from_ne_bytes(self.list.stamps()[slot])
+        if slot < self.buffer.stamped.into() {
+            u64::from_ne_bytes(self.buffer.stamps()[slot])
         } else {
             self.base.wrapping_add(slot as u64)
         }
@@ -40,7 +40,7 @@ impl Shape {
     #[inline]
     pub(crate) fn slot_by_offset(&self, stamp: u64) -> Option<usize> {
         let slot = usize::try_from(stamp.wrapping_sub(self.base)).ok();
-        slot.filter(|&slot| slot >= self.list.stamped.into())
+        slot.filter(|&slot| slot >= self.buffer.stamped.into())
     }
 
     #[inline]
@@ -56,18 +56,18 @@ impl Shape {
 
     fn written_slot_of(&self, stamp: u64) -> Option<usize> {
         let (slot, bytes) = (self.written_before(stamp), stamp.to_ne_bytes());
-        if self.list.stamps().get(slot) == Some(&bytes) {
+        if self.buffer.stamps().get(slot) == Some(&bytes) {
             Some(slot)
         } else if self.age(stamp) < FAR {
             None
         } else {
-            self.list.stamps().iter().position(|&own| own == bytes)
+            self.buffer.stamps().iter().position(|&own| own == bytes)
         }
     }
 
     fn written_before(&self, stamp: u64) -> usize {
         let age = self.age(stamp);
-        self.list.stamps().partition_point(|&own| self.age(u64::from_ne_bytes(own)) > age)
+        self.buffer.stamps().partition_point(|&own| self.age(u64::from_ne_bytes(own)) > age)
     }
 
     /// The first slot that is not older than a finger's `stamp`, which is not newer than the next.
@@ -81,6 +81,6 @@ impl Shape {
 
     /// Gives the slots new stamps, from `base` on. Handles to their entries end.
     pub(crate) fn restamp(&mut self, base: u64) {
-        (self.base, self.list.stamped) = (base, 0);
+        (self.base, self.buffer.stamped) = (base, 0);
     }
 }

@@ -60,18 +60,13 @@ fn each_kind_of_damage_is_named() {
     let repeat_a_stamp = |run: &mut Run<u32, ()>| {
         run.take_behind(4, &mut { Exits::NEW });
         run.try_pack(64, run.shape.next_stamp()).unwrap();
-        run.shape.list.write_stamp(2, run.shape.stamp(1));
+        run.shape.buffer.write_stamp(2, run.shape.stamp(1));
     };
     assert_eq!(after(repeat_a_stamp), Err("run stamps"));
-    assert_eq!(after(|run| run.shape.list.push_last(4)), Err("run list"));
+    assert_eq!(after(|run| run.shape.buffer.push_last(4)), Err("run list"));
     assert_eq!(after(|run| run.shape.loose_from += 1), Err("run list"));
     assert_eq!(after(|run| run.slots.swap(2, 3)), Err("run order"));
-    assert_eq!(after(|run| run.slots.swap(30, 31)), Err("loose minima"));
-    let swap_in_the_only_group = |run: &mut Run<u32, ()>| {
-        (32..40).for_each(|slot| _ = run.take_behind(slot, &mut { Exits::NEW }));
-        run.slots.swap(30, 31);
-    };
-    assert_eq!(after(swap_in_the_only_group), Err("loose minima"));
+    assert_eq!(after(|run| run.slots.swap(30, 31)), Err("loose tournament"));
     let lose_the_slot_of_the_head = |run: &mut Run<u32, ()>| {
         *run = rising(1);
         run.slots.clear();
@@ -131,8 +126,8 @@ fn a_scan_that_panics_in_slots_used_before_hides_no_later_entry() {
     }
 }
 
-/// A former head is remembered as its group's minimum without a scan, so no earlier scan may vouch
-/// for the slots that follow it.
+/// A former head wins its block without a scan, so no earlier scan may vouch for
+/// the slots that follow it.
 #[test]
 fn a_former_head_hides_no_later_entry_after_a_pack_or_a_restart() {
     let pack: fn(&mut Run<u32, ()>) = |run| _ = run.try_pack(64, run.shape.next_stamp()).unwrap();
@@ -199,9 +194,9 @@ fn sorting_is_lazy_while_more_than_two_in_five_leave_early() {
 /// Packs `run`, and returns whether it took new storage, and the stamps that it has room for.
 fn pack(run: &mut Run<u32, ()>, capacity: usize) -> (bool, u8) {
     let is_new = run.try_pack(capacity, run.shape.next_stamp()).unwrap().is_some();
-    assert_eq!((run.capacity(), run.shape.list.capacity()), (capacity, capacity));
+    assert_eq!((run.capacity(), run.shape.buffer.capacity()), (capacity, capacity));
     assert_eq!((run.free_slots(), run.check_shape()), (capacity - run.len(), Ok(())));
-    (is_new, run.shape.list.stamp_room)
+    (is_new, run.shape.buffer.stamp_room)
 }
 
 #[test]

@@ -16,7 +16,7 @@ use crate::run::{MAX_SLOTS, Run, Shape, Storage};
 const SPARSE: usize = 8;
 
 fn watch_for_sparse(shape: &mut Shape) {
-    let size = shape.list.capacity();
+    let size = shape.buffer.capacity();
     shape.sparse_below = (size / SPARSE + size.min(1)) as u8;
 }
 

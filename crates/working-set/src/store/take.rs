@@ -40,10 +40,11 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         run.find_next(exits, order)
     }
 
-    /// Takes the head of a run, and moves up what [`find_next`](Self::find_next) found.
+    /// Takes the head of a run and moves up the next entry, unless there is none.
     #[inline]
-    pub(crate) fn replace_head(&mut self, id: RunId, next: usize) -> Option<(K, V)> {
-        let run = &mut self[id];
+    pub(crate) fn replace_head(&mut self, id: RunId, order: &impl Compare<K>) -> Option<(K, V)> {
+        let (run, exits) = self.run_and_exits(id).filter(|(run, _)| run.shape.behind() > 0)?;
+        let next = run.find_next(exits, order)?;
         let (entry, is_sparse) = (run.replace_head(next), run.shape.is_sparse());
         self.note_shrank(id, is_sparse);
         entry

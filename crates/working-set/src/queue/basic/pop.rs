@@ -109,17 +109,15 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     #[inline(never)]
     fn find_next_and_take_head(&mut self, id: RunId) -> Option<(K, V)> {
         let is_open = self.store.is_open(id);
-        if is_open && self.store.open.shape.behind() == 0 {
-            return self.store.take_only(id);
-        }
-        let Some(next) = self.store.find_next(id, &self.order) else {
-            self.with_index(|index, order| index.remove::<P>(id, order));
+        let Some(entry) = self.store.replace_head(id, &self.order) else {
+            if !is_open {
+                self.with_index(|index, order| index.remove::<P>(id, order));
+            }
             return self.store.take_only(id);
         };
-        let entry = self.store.replace_head(id, next);
         if !is_open {
             self.raise(id);
         }
-        entry
+        Some(entry)
     }
 }
