@@ -1,4 +1,6 @@
 //! The documented limit on the bytes that a queue of `(u64, u64)` holds.
+//!
+//! `queue/memory.md` in `timefinger-working-set` states it for the default `RUN`: keep the two alike.
 
 /// What the limit depends on.
 #[derive(Clone, Copy, Debug, Default)]
@@ -11,7 +13,7 @@ pub struct Footprint {
     pub reserved: usize,
 }
 
-/// A place in the table of runs and a node, each in a vector that has just grown.
+/// A place in the table of runs, and a leaf of a bracket or a node, each in a vector that has just grown.
 const A_RUN: usize = 288;
 /// An entry costs most when it is alone in its run. It also has a share in a root list.
 const AN_ENTRY: usize = A_RUN + 32;

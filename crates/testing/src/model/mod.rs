@@ -1,4 +1,15 @@
 //! Applies steps to two queues and to their models, and panics where they disagree.
+//!
+//! A *step* names an operation, how often to repeat it, where keys come from, which handles or
+//! fingers to use, and perhaps when user code should panic. Repeats are counted in runs, so that
+//! short runs reach trees of several ranks. The two queues supply each other with clones, foreign
+//! handles and entries to append. Some handles are made up from bits, and some reservations meet an
+//! allocator that refuses.
+//!
+//! Each call's answer is compared with the model's. After each step come `Queue::check`, a comparison
+//! of all entries, handles and fingers, a count of the values not yet dropped, and a count of the
+//! bytes held against the [limit](crate::footprint). A push within `capacity` must allocate nothing,
+//! after a panic too.
 
 mod audit;
 mod bulk;

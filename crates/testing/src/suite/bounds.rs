@@ -1,4 +1,15 @@
 //! What a queue crate proves its theorem with, and shows that the proof could have failed.
+//!
+//! The `tests/queue.rs` of `working-set` and of `queueish` require a miss from each of these:
+//!
+//! - `WorkingSetQueue`, held to the queueish bound;
+//! - `QueueishQueue`, held to the finger bound;
+//! - `Amortized`, held to the limit on a single push;
+//! - a policy that makes the right moves, but looks at every rank first.
+//!
+//! A small multiple of lg n could still hide in a limit, above all in its term for the run. So one
+//! more test takes the removals beside an end or finger, and makes the queue 32 times as long. Their
+//! mean work must hardly rise, and the oldest end of a `WorkingSetQueue` must fail that test.
 
 use timefinger_working_set::DEFAULT_RUN;
 

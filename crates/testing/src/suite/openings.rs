@@ -1,4 +1,7 @@
 //! Scripts that lead to states which chance alone would seldom reach.
+//!
+//! Two random sequences in three start with one. The scripted tests assert that it got there, from
+//! the bits of the handles and the bytes held.
 
 use super::model::step;
 use crate::model::Harness;

@@ -1,11 +1,71 @@
-//! What fingers and large keys cost in memory.
+//! What fingers, large keys and a queue's past cost in memory. `--nocapture` shows the figures.
 
 use timefinger::{DEFAULT_RUN, TimeFingerQueue};
-use timefinger_testing::allocator::measure;
+use timefinger_testing::allocator::{measure, so_far};
 use timefinger_testing::footprint::Footprint;
 use timefinger_testing::suite::memory::{
     MILLION, RUN, assert_at_most, assert_flat, growth, rising,
 };
+
+/// The most bytes, struct included, that a queue holds between random calls. Its length swings
+/// between `peak` and three, and then stays at three. The second figure is for that last part.
+fn bytes_of_a_small_queue(peak: usize, with_fingers: bool) -> (f64, f64) {
+    let (mut queue, mut random) = (TimeFingerQueue::new(), fastrand::Rng::with_seed(peak as u64));
+    let (mut most, mut most_at_last) = (0, 0);
+    measure(|| {
+        for (part, len) in [peak, 3, peak, 3].into_iter().enumerate() {
+            for _ in 0..4 * RUN {
+                let finger = with_fingers.then(|| queue.add_finger());
+                if queue.len() < len.min(peak) {
+                    queue.push(random.u64(..1000), 0_u64);
+                } else {
+                    let (any, ..) = queue.iter().nth(random.usize(..queue.len())).unwrap();
+                    match random.u8(..4) {
+                        0 => _ = queue.pop(),
+                        1 => _ = queue.remove(any),
+                        2 => _ = queue.set_key(any, random.u64(..1000)),
+                        _ => _ = queue.requeue(any, random.u64(..1000)),
+                    }
+                }
+                most = most.max(so_far().bytes);
+                if part == 3 && queue.len() <= 3 {
+                    most_at_last = most_at_last.max(so_far().bytes);
+                }
+                finger.map(|finger| queue.remove_finger(finger));
+            }
+        }
+    });
+    let with_struct = |bytes| bytes as f64 + size_of_val(&queue) as f64;
+    (with_struct(most), with_struct(most_at_last))
+}
+
+#[test]
+fn a_small_queue_goes_by_the_most_entries_that_it_has_held() {
+    for peak in 1..=100 {
+        for (with_fingers, fixed) in [(false, 320.0), (true, 320.0 + 1536.0)] {
+            let (most, at_last) = bytes_of_a_small_queue(peak, with_fingers);
+            let what = format!("a peak of {peak}, a finger in each round: {with_fingers}");
+            assert!(most <= fixed + 128.0 * peak as f64, "{most} B for {what}");
+            if matches!(peak, 3 | 100) {
+                println!("  bytes for three entries, {what}: {at_last}");
+            }
+        }
+    }
+}
+
+#[test]
+fn entries_that_leave_in_random_order_take_at_most_64_bytes() {
+    const LEN: u64 = 30_000;
+    let (mut queue, mut random) = (TimeFingerQueue::new(), fastrand::Rng::with_seed(1));
+    let bytes = growth(|| {
+        queue.extend((0..LEN).map(|nth| (random.u64(..LEN), nth)));
+        for nth in 0..10 * LEN {
+            let (now, _) = queue.pop().unwrap();
+            queue.push(now + random.u64(..LEN), nth);
+        }
+    });
+    assert_at_most(64.0, "bytes an entry, with random delays", bytes as f64 / LEN as f64);
+}
 
 #[test]
 fn a_finger_does_not_use_up_a_reservation() {
@@ -96,7 +156,9 @@ fn shrinking_never_takes_memory_with_large_keys() {
     }
 }
 
-/// A finger takes one byte in `postcard`, if it stands among the first 128 entries.
+/// A finger takes one byte in `postcard`, if it stands among the first 128 entries. It takes 16
+/// in the queue and 8 more while it is loaded, in vectors that grow by doubling. The peak counts a
+/// growing vector's old and new block together.
 #[test]
 fn loading_very_many_fingers_peaks_in_proportion_to_the_queue() {
     // One more than a power of two is the worst case for a doubled vector.

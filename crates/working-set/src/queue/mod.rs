@@ -62,6 +62,7 @@ use crate::store::Store;
 /// [`shrink_to_fit`](Self::shrink_to_fit) it may grow back to its old size at once. The costs given
 /// for each call leave out the work within a run too.
 ///
+#[doc = include_str!("memory.md")]
 /// # Panicking and lying orders
 /// If a comparison panics, only the entry that the call was adding, changing or removing may be
 /// gone. The other entries keep their handles and their order. The next call that changes the trees
