@@ -3,6 +3,11 @@
 //! - Unified: the working-set bound is within a constant factor of the unified bound.
 //! - Merge: it is within a constant factor of the sum of the working-set bounds of two
 //!   subsequences that partition the sequence.
+//!
+//! The second ratio is the largest over three partitions: by a coin, odd items from even, and the
+//! items near the finger from the rest. The command fails if a ratio leaves the range from 1 to
+//! [`CEILING`], or gains more than [`LAST_RISE`] of its value in the last step. Those limits suit
+//! these sequences: they are evidence for the theorems, not the theorems' constants.
 
 mod calculate;
 mod sequences;
@@ -54,22 +59,28 @@ impl Report {
         let [merge, unified] = [Row::merge_ratio, Row::unified_ratio].map(largest);
         (merge, unified)
     }
+
+    /// The table for the greatest length alone.
+    pub(crate) fn longest(&self) -> String {
+        markdown::table(&HEADER, self.0.iter().map(|(name, [.., row])| row.cells(name)))
+    }
 }
+
+const HEADER: [&str; 8] = [
+    "Sequence",
+    "m",
+    "Working set",
+    "Static finger",
+    "Static optimality",
+    "Unified",
+    "Working set / unified",
+    "Whole / parts",
+];
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let header = [
-            "Sequence",
-            "m",
-            "Working set",
-            "Static finger",
-            "Static optimality",
-            "Unified",
-            "Working set / unified",
-            "Whole / parts",
-        ];
         let rows = self.0.iter().flat_map(|(name, rows)| rows.iter().map(|row| row.cells(name)));
-        f.write_str(&markdown::table(&header, rows))
+        f.write_str(&markdown::table(&HEADER, rows))
     }
 }
 

@@ -37,14 +37,14 @@ fn all_queues() -> [[Setup; 4]; 3] {
 pub(crate) fn run(Args { largest, write }: Args) -> Result<()> {
     let survey = Survey::run(largest);
     let ratios = access::Report::measure();
-    let (theorems, limits) = (tables::theorems(&survey, &ratios), tables::limits(&survey));
-    println!("{theorems}\n{limits}\n{ratios}");
+    let (theorems, shares) = (tables::theorems(&survey, &ratios), tables::shares(&survey));
+    println!("{theorems}\n{shares}\n{ratios}");
 
     if write {
         let docs = workspace::root().join("docs");
         markdown::regenerate(&docs.join("bounds.md"), "theorems", &theorems)?;
-        markdown::regenerate(&docs.join("bounds.md"), "limits", &limits)?;
-        markdown::regenerate(&docs.join("access-bounds.md"), "ratios", &ratios.to_string())?;
+        markdown::regenerate(&docs.join("bounds.md"), "limits", &tables::limits())?;
+        markdown::regenerate(&docs.join("access-bounds.md"), "ratios", &ratios.longest())?;
         let chart = docs.join("charts/comparisons.svg");
         fs::write(&chart, plot::draw(&survey)?)
             .with_context(|| format!("{}: cannot write", chart.display()))?;

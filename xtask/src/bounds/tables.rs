@@ -77,15 +77,23 @@ fn constants(survey: &Survey, of: &Setup) -> String {
     let both = [1, DEFAULT_RUN];
     let [push, peek] = [Call::Push, Call::Peek].map(|it| tightened(Claim::Comparisons(it), &both));
     let [short, long] = both.map(|run| tightened(Claim::Comparisons(Call::Removal), &[run]));
-    let rank = tightened(Claim::RankExcess, &both);
     format!(
         "push ≤ {push}<br>peek ≤ {peek}<br>removal, `RUN` = 1: ≤ {short}<br>\
-         removal, `RUN` = {DEFAULT_RUN}: ≤ {long}<br>rank ≤ lg(d+2) + {rank}"
+         removal, `RUN` = {DEFAULT_RUN}: ≤ {long}"
     )
 }
 
+/// The limits of each call.
+pub(super) fn limits() -> String {
+    let rows = CALLS.into_iter().map(|(call, name)| {
+        let claims = [Claim::Comparisons(call), Claim::Moves(call), Claim::Visits(call)];
+        [name.to_owned()].into_iter().chain(claims.map(|it| it.limit().to_string())).collect()
+    });
+    table(&["Call", "Comparisons", "Joins and splits of trees", "Visits"], rows)
+}
+
 /// Each limit, and the most of it that any queue used under each policy and `RUN`.
-pub(super) fn limits(survey: &Survey) -> String {
+pub(super) fn shares(survey: &Survey) -> String {
     let [columns, ..] = all_queues();
     let row = |call: &str, counted: &str, claim: Claim| {
         let shares = columns.map(|column| {
@@ -133,9 +141,10 @@ mod tests {
         let long = format!("removal, `RUN` = {DEFAULT_RUN}:");
         assert!(matches!(with_term[..], [line] if line.starts_with(&long)), "{constants}");
         assert!(
-            limits(&survey).contains(
+            shares(&survey).contains(
                 "| removal | comparisons | 32 + 8 lg(d+2) + 4 lg(c+1) + 2 r + 2 lg RUN |"
             )
         );
+        assert!(limits().contains("| removal | 32 + 8 lg(d+2) + 4 lg(c+1) + 2 r + 2 lg RUN | 4 "));
     }
 }
