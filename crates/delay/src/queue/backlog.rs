@@ -90,7 +90,7 @@ impl<V, C: Clock> DelayQueue<V, C> {
     }
 
     /// Takes the deadline of `slot` out, now or in the next batch. For the earliest, a pop is faster.
-    #[inline(always)] // As with `insert_at`, a call here slows the *in-order* workload.
+    #[inline(always)] // As with `insert_at`, a call here slows *cancel* and *in-order*.
     pub(super) fn unschedule(&mut self, slot: u32) {
         self.catch_up_on_resets();
         let handle = self.slots.get(slot).handle;

@@ -32,7 +32,7 @@ impl<V, C: Clock> DelayQueue<V, C> {
     ///
     /// # Panics
     /// If the queue is full, at about [`MAX_LEN`](timefinger::MAX_LEN) entries.
-    #[inline(always)] // A call here and to `unschedule` slows the *in-order* workload by 5 to 10%.
+    #[inline(always)] // Calls here and to `unschedule` slow *cancel* and *in-order* by up to a tenth.
     pub fn insert_at(&mut self, value: V, when: C::Instant) -> Key {
         self.alarm.note_deadline(when);
         self.catch_up_on_resets();
