@@ -14,6 +14,7 @@ mod index;
 mod iter;
 mod queue;
 mod run;
+mod steps;
 mod store;
 mod tournament;
 
@@ -30,24 +31,7 @@ pub use timefinger_roots::{
 /// The layer below, for those who write an [`Arrangement`].
 pub use timefinger_roots as roots;
 
-/// For a lookup that the invariants guarantee. `expect` would set up its message beside each one,
-/// which is much of a hot loop.
-fn present<T>(found: Option<T>) -> T {
-    #[cold]
-    #[inline(never)]
-    fn missing() -> ! {
-        panic!("an entry, a run or the index is missing")
-    }
-    found.unwrap_or_else(|| missing())
-}
-
-/// Lets this crate's tests count the places visited and the words of slot sets read.
-fn count_steps(_steps: usize) {
-    #[cfg(test)]
-    queue::tests::STEPS.set(queue::tests::STEPS.get() + _steps);
-}
-
-/// How many consecutive pushes share a tree node, unless a queue's `RUN` parameter says otherwise.
+/// The most pushes in a run, and runs in a bracket, unless a queue's `RUN` parameter says otherwise.
 ///
 /// Shorter runs are slower on nearly every workload. The value may change between releases.
 pub const DEFAULT_RUN: usize = 256;

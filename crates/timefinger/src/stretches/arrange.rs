@@ -6,7 +6,6 @@ use core::{iter, mem};
 use timefinger_queueish::roots::{Forest, NodeId, RootList};
 
 use super::Stretches;
-use super::least::either;
 use super::stretch::Stretch;
 use crate::{Arrangement, Compare, Finger, Policy, Violation};
 
@@ -32,9 +31,9 @@ impl Arrangement for Stretches {
         let lists = self.stretch(at).map(|stretch| stretch.lists_at(age));
         let own = lists.map_or(self.newest(), |lists| lists.0).runner_up(forest, order);
         let beside = lists.and_then(|lists| lists.1.least());
-        let others =
-            [beside, self.least_older(at, forest, order), self.least_newer(at, forest, order)];
-        others.into_iter().fold(own, |least, other| either(forest, least, other, order))
+        let (older, newer) =
+            (self.least_older(at, forest, order), self.least_newer(at, forest, order));
+        forest.least([own, beside, older, newer], order)
     }
 
     #[inline]

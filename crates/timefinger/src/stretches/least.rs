@@ -12,21 +12,7 @@ fn least_of<T>(
     forest: &Forest<T>,
     order: &impl Compare<T>,
 ) -> Option<NodeId> {
-    let subtrees = subtrees.inspect(|_| order.observe(Step::Visit));
-    subtrees.fold(None, |least, subtree| either(forest, least, subtree, order))
-}
-
-/// The lesser of two nodes of any ages, if there are two. The calls that come here are rare, and
-/// have many matches, so this is compiled once. [`Forest::least`] gives the same, in more code.
-#[inline(never)]
-pub(super) fn either<T>(
-    forest: &Forest<T>,
-    a: Option<NodeId>,
-    b: Option<NodeId>,
-    order: &impl Compare<T>,
-) -> Option<NodeId> {
-    let (Some(a), Some(b)) = (a, b) else { return a.or(b) };
-    Some(if forest.precedes(a, b, order) { a } else { b })
+    forest.least(subtrees.inspect(|_| order.observe(Step::Visit)), order)
 }
 
 impl Stretches {
@@ -41,7 +27,7 @@ impl Stretches {
         match at {
             At::Closed(place) => least_of(minima.before(place), forest, order),
             At::Waiting => minima.root(),
-            At::Open => either(forest, minima.root(), self.waiting.least, order),
+            At::Open => forest.least([minima.root(), self.waiting.least], order),
         }
     }
 
@@ -57,7 +43,7 @@ impl Stretches {
             At::Waiting => return self.open.least(),
             At::Open => return None,
         };
-        either(forest, either(forest, closed, self.waiting.least, order), self.open.least(), order)
+        forest.least([closed, self.waiting.least, self.open.least()], order)
     }
 
     #[inline]

@@ -1,4 +1,4 @@
-//! The collection API of all three queues: a [`Store`] of entries, and an index of trees over it.
+//! The collection API of all three queues: a [`Store`] of entries, and an index over its runs.
 //!
 //! rustdoc lists the calls in the order of these modules, so the everyday ones come first.
 
@@ -10,7 +10,7 @@ mod iterate;
 mod popping;
 mod scan;
 #[cfg(test)]
-pub(crate) mod tests;
+mod tests;
 mod trees;
 mod whole;
 
@@ -42,7 +42,7 @@ use crate::store::Store;
 /// | `K`, `V` | Key and value. They need no traits. |
 /// | `C` | The order: [`Min`](crate::Min), [`Max`](crate::Max), [`TotalCmp`](crate::TotalCmp) for floats, or any `Fn(&K, &K) -> Ordering`. |
 /// | `P` | The [`Policy`](crate::Policy): [`WorstCase`](crate::WorstCase), [`Amortized`](crate::Amortized) or your own. |
-/// | `RUN` | How many consecutive pushes share a tree node, from 1 (the paper's structure) to 256. |
+/// | `RUN` | The most pushes in a *run*, and runs in a *bracket*, which is one node of the paper's trees. From 1, the paper's structure alone, to 256. |
 ///
 /// # Costs
 /// A push or a peek takes constant time. Taking an entry out, or changing its key, is work in two

@@ -7,15 +7,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::handle::RunId;
 use crate::health::Guard;
+use crate::steps::STEPS;
 use crate::{
     Amortized, Arrangement, Finger, MAX_LEN, Min, ReserveError, Violation, WorkingSetQueue,
     WorstCase,
 };
-
-std::thread_local! {
-    /// See `count_steps`.
-    pub(crate) static STEPS: Cell<usize> = const { Cell::new(0) };
-}
 
 type Small = WorkingSetQueue<u32, (), Min, WorstCase, 4>;
 

@@ -9,7 +9,7 @@ use crate::handle::RunId;
 use crate::health::{Guard, Guarded, Health};
 use crate::index::{AnyOrder, Index};
 use crate::store::{Place, Store};
-use crate::{Arrangement, Compare, Policy, Queue, present};
+use crate::{Arrangement, Compare, Policy, Queue};
 
 /// The index, which only sealed runs and fingers need, and so is made on first need.
 #[derive(Clone)]
@@ -33,7 +33,7 @@ impl<A, const RUN: usize> LazyIndex<A, RUN> {
 
     /// The index of a queue that has a sealed run or a finger.
     pub(super) fn made(&mut self) -> &mut Index<A, RUN> {
-        present(self.get_mut())
+        self.get_mut().expect("the index was made")
     }
 
     pub(super) fn free(&mut self) {

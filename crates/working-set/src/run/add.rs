@@ -4,8 +4,7 @@
 //! order. Then the caller fills that slot. So an entry is moved once, after the last comparison.
 
 use super::search::{BLOCK, bisect, multiway};
-use super::{Exits, Run, Sorting, keyed, take_entry};
-use crate::present;
+use super::{Exits, Run, Slot, Sorting, keyed, take_entry};
 use crate::roots::Compare;
 
 impl<K, V> Run<K, V> {
@@ -13,7 +12,10 @@ impl<K, V> Run<K, V> {
     /// loose entry.
     #[inline(always)]
     pub(crate) fn try_admit(&mut self, key: &K, order: &impl Compare<K>) -> bool {
-        let follows = |slot: Option<&Option<(K, V)>>| matches!(slot, Some(Some((other, _))) if order.compare(other, key).is_le());
+        let follows = |slot: Option<&Slot<K, V>>| match slot {
+            Some(Some((other, _))) => order.compare(other, key).is_le(),
+            _ => false,
+        };
         if self.shape.is_ascending {
             return follows(self.slots.last());
         }
@@ -129,13 +131,11 @@ impl<K, V> Run<K, V> {
     /// Admits a new head: moves the old one, if there is one, back to its slot.
     #[inline(never)]
     pub(crate) fn admit_head(&mut self) {
-        if self.head.is_some() {
+        if let Some((key, value)) = take_entry(&mut self.head) {
             let old = self.shape.head_slot();
             self.shape.write_list();
-            let slot = present(self.slots.get_mut(old));
             // Apart, as the push wrote them: one wide read of both would have to wait for that.
-            let (key, value) = present(take_entry(&mut self.head));
-            *slot = Some((key, value));
+            self.slots[old] = Some((key, value));
             self.shape.behind += 1;
             self.shape.put_first(old);
         }

@@ -4,7 +4,6 @@ use core::ops::{Index, IndexMut};
 
 use super::Store;
 use crate::handle::{Handle, RunId};
-use crate::present;
 use crate::run::{Exits, Run};
 
 /// Where an entry may be, until the store next changes.
@@ -81,12 +80,12 @@ impl<K, V, const RUN: usize> Index<RunId> for Store<K, V, RUN> {
     type Output = Run<K, V>;
 
     fn index(&self, id: RunId) -> &Run<K, V> {
-        present(self.run(id))
+        if self.is_open(id) { &self.open } else { &self.table[id].run }
     }
 }
 
 impl<K, V, const RUN: usize> IndexMut<RunId> for Store<K, V, RUN> {
     fn index_mut(&mut self, id: RunId) -> &mut Run<K, V> {
-        present(self.run_and_exits(id)).0
+        if self.is_open(id) { &mut self.open } else { &mut self.table[id].run }
     }
 }

@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 
 use super::table::{Sealed, Table};
 use crate::handle::RunId;
-use crate::{Compare, Step, present};
+use crate::{Compare, Step};
 
 pub(crate) struct Heads<'a, K, V, C> {
     /// Not the table, whose vector would be read again after each change of a link.
@@ -28,7 +28,7 @@ impl<K, V> Table<K, V> {
 
 impl<K, V, C: Compare<K>> Compare<RunId> for Heads<'_, K, V, C> {
     fn compare(&self, &a: &RunId, &b: &RunId) -> Ordering {
-        let head = |id: RunId| present(self.places.get(id.index())).run.head_key();
+        let head = |id: RunId| self.places[id.index()].run.head_key();
         self.order.compare(head(a), head(b))
     }
 

@@ -69,7 +69,9 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         let run = &mut self.table[id].run;
         let old = run.try_pack(run.len(), run.shape.next_stamp());
         watch_for_sparse(&mut run.shape);
-        old?.into_iter().for_each(|storage| self.recycle(storage));
+        if let Some(storage) = old? {
+            self.recycle(storage);
+        }
         Ok(())
     }
 

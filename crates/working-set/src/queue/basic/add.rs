@@ -39,7 +39,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         if !is_behind && open.is_new_head(&key, order) {
             open.admit_head();
             open.fill_head((key, value));
-            self.index.get_mut().into_iter().for_each(|index| index.streak.note_new_key());
+            if let Some(index) = self.index.get_mut() {
+                index.streak.note_new_key();
+            }
         } else {
             if !is_behind {
                 open.admit(&key, sorting.unwrap_or(exits.sorting), exits, order);
@@ -74,6 +76,8 @@ where
     A: Arrangement,
 {
     fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, entries: I) {
-        entries.into_iter().for_each(|(key, value)| _ = self.add(key, value, Some(Sorting::Lazy)));
+        for (key, value) in entries {
+            self.add(key, value, Some(Sorting::Lazy));
+        }
     }
 }

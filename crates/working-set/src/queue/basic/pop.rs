@@ -90,8 +90,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             Head::Open => (store.table.next_id(), &mut store.open),
         };
         let (key, value) = run.head()?;
-        // `Option::filter` would keep a large closure from being inlined.
-        wanted(key, value).then_some(())?;
+        if !wanted(key, value) {
+            return None;
+        }
         let Some(entry) = run.try_replace_head() else { return self.find_next_and_take_head(id) };
         store.len -= 1;
         match head {

@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 use core::mem;
 
 use crate::health::Guard;
-use crate::{Arrangement, Compare, Handle, Policy, Queue, StaleHandle, present};
+use crate::{Arrangement, Compare, Handle, Policy, Queue, StaleHandle};
 
 impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// Changes the key of an entry, up or down, and returns the old key. The entry keeps its
@@ -74,7 +74,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
             return Err(input);
         };
         let is_head = slot == run.shape.head_slot();
-        let (key, _) = present(run.key_mut(slot, &permit));
+        let (key, _) = run.key_mut(slot, &permit).expect("the slot has an entry");
         let result = change(key, input);
         if is_head {
             let direction = direction(order, &result, key);

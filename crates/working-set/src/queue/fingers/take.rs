@@ -6,7 +6,7 @@ use crate::handle::RunId;
 use crate::index::{Index, Refused, Side};
 use crate::run::MAX_SLOTS;
 use crate::store::Place;
-use crate::{Compare, Finger, Fingered, Policy, Queue, StaleFinger, present};
+use crate::{Compare, Finger, Fingered, Policy, Queue, StaleFinger};
 
 /// More methods that only a `TimeFingerQueue` has.
 impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, C, P, A, RUN> {
@@ -182,8 +182,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
             return Ok(None);
         }
         // Otherwise each of many pops from behind a run's head would scan the same loose entries.
-        let (run, exits) = present(self.store.run_and_exits(place.run));
-        if run.shape.head_slot() != place.slot {
+        if let Some((run, exits)) = self.store.run_and_exits(place.run)
+            && run.shape.head_slot() != place.slot
+        {
             run.list_batch(exits, &self.order);
         }
         Ok(self.take(place))

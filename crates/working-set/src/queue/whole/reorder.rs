@@ -26,7 +26,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         while let Some(place) = next {
             next = store.after(place);
             let entry = store[place.run].key_mut(place.slot, &permit);
-            entry.into_iter().for_each(|(key, value)| change(key, value));
+            if let Some((key, value)) = entry {
+                change(key, value);
+            }
         }
         // Left unfinished, it has the runs put in order.
         drop(guard);
