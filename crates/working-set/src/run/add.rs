@@ -48,7 +48,7 @@ impl<K, V> Run<K, V> {
     ) {
         let (listed, behind) = (self.shape.buffer.list_len(), self.shape.behind());
         if (sorting == Sorting::Eager && listed == behind && listed > 0 && !self.shape.has_loose())
-            || self.prepare_search(key, sorting, exits, order)
+            || self.prepare_search(key, sorting, order)
         {
             self.list_newest((Some(key), self.shape.used()), exits, order);
         }
@@ -56,13 +56,7 @@ impl<K, V> Run<K, V> {
 
     /// Gets the list ready for a search, unless the entry can be admitted without one.
     #[inline(never)]
-    fn prepare_search(
-        &mut self,
-        key: &K,
-        sorting: Sorting,
-        exits: &Exits,
-        order: &impl Compare<K>,
-    ) -> bool {
+    fn prepare_search(&mut self, key: &K, sorting: Sorting, order: &impl Compare<K>) -> bool {
         let follows = |last| order.compare(keyed(&self.slots, last).0, key).is_le();
         if self.shape.has_loose() {
             // Only an order that contradicts itself comes here.
@@ -74,7 +68,7 @@ impl<K, V> Run<K, V> {
         } else {
             self.shape.write_list();
             if sorting == Sorting::Eager {
-                self.shape.sweep(Some(exits.cancelled));
+                self.shape.sweep();
                 return true;
             }
             self.shape.loose_from = self.shape.used;
@@ -88,7 +82,7 @@ impl<K, V> Run<K, V> {
     #[inline(never)]
     pub(crate) fn list_batch(&mut self, exits: &mut Exits, order: &impl Compare<K>) {
         if self.shape.loose().next().is_some() {
-            self.shape.sweep(None);
+            self.shape.sweep();
         }
         // Each takes up to 16 comparisons.
         for _ in 0..(self.capacity() / 16).max(2) {

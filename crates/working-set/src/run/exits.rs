@@ -19,8 +19,6 @@ pub(crate) struct Exits {
     balance: i32,
     /// What [`review`](Self::review) last chose.
     pub(crate) sorting: Sorting,
-    /// The slot of the latest entry to be cancelled, which is likely to be the only hole in a list.
-    pub(super) cancelled: u8,
     /// Has a bit for each of the last four searches that ended far from the back.
     pub(super) searches: u8,
 }
@@ -32,12 +30,10 @@ const HEAD: i32 = 2;
 const DECISIVE: u32 = 96;
 
 impl Exits {
-    pub(crate) const NEW: Self =
-        Self { balance: 0, sorting: Sorting::Eager, cancelled: 0, searches: 0 };
+    pub(crate) const NEW: Self = Self { balance: 0, sorting: Sorting::Eager, searches: 0 };
 
     /// An entry behind a head was removed, or changed its key.
-    pub(crate) fn note_early(&mut self, slot: usize) {
-        self.cancelled = slot as u8;
+    pub(crate) fn note_early(&mut self) {
         self.balance = self.balance.wrapping_add(EARLY);
     }
 

@@ -161,13 +161,12 @@ fn a_search_that_rightly_expects_the_last_block_makes_eight_comparisons() {
 }
 
 #[test]
-fn a_sweep_takes_only_the_holes_whichever_slot_it_suspects() {
-    for suspect in 0..8 {
-        let mut run = mixed();
-        run.take_behind(2, &mut { Exits::NEW });
-        run.shape.sweep(Some(suspect));
-        assert_eq!(run.shape.listed(), [1, 3, 4]);
-    }
+fn a_sweep_takes_only_the_holes() {
+    let mut run = mixed();
+    run.take_behind(2, &mut { Exits::NEW });
+    assert_eq!(run.shape.listed(), [1, 2, 3, 4]);
+    run.shape.sweep();
+    assert_eq!(run.shape.listed(), [1, 3, 4]);
 }
 
 #[test]
@@ -181,7 +180,7 @@ fn sorting_is_lazy_while_more_than_two_in_five_leave_early() {
     let mut exits = Exits::NEW;
     for (early, sorting) in [(9, Sorting::Lazy), (7, Sorting::Eager), (9, Sorting::Lazy)] {
         for round in 0..30 {
-            (0..early).for_each(|slot| exits.note_early(slot));
+            (0..early).for_each(|_| exits.note_early());
             (early..20).for_each(|_| exits.note_head());
             // One round is too little evidence.
             assert!(round > 0 || exits.review() != sorting);
