@@ -51,7 +51,9 @@ impl<I: Hash + Eq, K, V, C: Compare<K>, S: BuildHasher> KeyedQueue<I, K, V, C, S
         I: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        let Some(place) = self.place(id) else { return Err(UnknownId(key)) };
+        let (digest, table) = (Digest::of(id, &self.hasher), &self.indexed.table);
+        table.read_ahead(digest);
+        let Some(place) = table.find(digest, id) else { return Err(UnknownId(key)) };
         Ok(self.indexed.renew(place, |own, _| mem::replace(own, key)))
     }
 

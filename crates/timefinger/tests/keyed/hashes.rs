@@ -72,3 +72,14 @@ fn each_use_hashes_the_id_once() {
         assert_eq!(Code::Hash.count(|| work(&mut queue)), 1);
     }
 }
+
+#[test]
+fn a_requeue_in_a_large_table_hashes_once_and_finds_only_its_own_id() {
+    let mut queue = filled(mixed, 70_000);
+    for id in (0..140_000).step_by(97) {
+        let expected = queue.get(&part(id)).map(|(key, _)| key.0);
+        let mut old = None;
+        assert_eq!(Code::Hash.count(|| old = queue.requeue(&part(id), part(0)).ok()), 1);
+        assert_eq!((old.map(|key| key.0), expected.is_some()), (expected, id < 70_000));
+    }
+}

@@ -9,8 +9,8 @@
 //! queue twice, and an id in the bucket would make each peek search.
 //!
 //! The records are ours, and stay in their places until we move them. The buckets are `hashbrown`'s,
-//! which may move them whenever it likes: we never ask for a bucket's number, and reach a bucket only
-//! by a search. The hash of a bucket comes from the digest in its record, so growing, shrinking and
+//! which may move them whenever it likes: we keep no bucket's number, and trust only what a search
+//! finds. The hash of a bucket comes from the digest in its record, so growing, shrinking and
 //! removing by place run no code of the user's.
 //!
 //! A pop leaves its bucket behind, **stale**, and the slot of its record empty and unused. A few such
@@ -40,14 +40,16 @@
 //! | `OccupiedEntry::remove` | The elements that would have fitted still do, as neither of those promises names an exception. Otherwise an insert would let `hashbrown` grow the table, and still be right. |
 //! | `try_reserve` | It returns an error if the allocator refuses, with the layout that was asked for. |
 //!
-//! The load factor, the rounding of sizes and what a removal does to `capacity` are not specified.
-//! Only speed and the figures for memory depend on them, and `tests/keyed/memory.rs` measures those.
+//! The load factor, the rounding of sizes, the bucket at which a search starts and what a removal does
+//! to `capacity` are not specified. Only speed and the figures for memory depend on them, and
+//! `tests/keyed/memory.rs` measures those.
 
 mod digest;
 mod records;
 mod size;
 
 use core::borrow::Borrow;
+use core::hint::black_box;
 
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
@@ -61,6 +63,8 @@ pub(super) const PAIRED: &str = "each entry has a record, and each record an ent
 
 /// So many stale buckets are removed at once, which keeps a pop O(1).
 const BATCH: usize = 16;
+/// Up to this many buckets are likely to be in a core's own cache.
+const CACHED: usize = 1 << 16;
 
 pub(super) struct Table<I> {
     records: Records<I>,
@@ -150,6 +154,17 @@ impl<I> Table<I> {
         I: Borrow<Q>,
     {
         self.buckets.find(digest.spread(), |&it| self.records.has_id(it, digest, id)).copied()
+    }
+
+    /// Call before a search that is likely to succeed. In a large table that misses the cache on a
+    /// control byte and then on its bucket. This guesses the bucket, so that the two misses overlap.
+    /// A search that fails needs no bucket, and would be slowed.
+    #[inline]
+    pub(super) fn read_ahead(&self, digest: Digest) {
+        if self.buckets.len() > CACHED {
+            let first = digest.spread() as usize & (self.buckets.num_buckets() - 1);
+            black_box(self.buckets.get_bucket(first).copied());
+        }
     }
 
     /// Adds an id that is not there, for the entry that `push` adds to the queue. There must be

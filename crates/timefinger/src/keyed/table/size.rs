@@ -7,7 +7,7 @@ use core::mem;
 use hashbrown::{HashTable, TryReserveError};
 
 use super::records::Slot;
-use super::{BATCH, Place, Table};
+use super::{BATCH, CACHED, Place, Table};
 use crate::{Handle, ReserveError};
 
 /// The records double from this many, and so at the lengths at which the buckets do today.
@@ -19,8 +19,6 @@ const WAVER: usize = 64;
 /// Buckets are worn when removals have taken one part in this many of their capacity. Searches are
 /// then long, and the processor cannot foresee where they end.
 const WORN: usize = 64;
-/// Above this capacity, more buckets lose more in the cache than they win, so wear is left alone.
-const CACHED: usize = 1 << 16;
 
 impl<I> Table<I> {
     /// How many more inserts are sure to allocate nothing.
@@ -143,6 +141,7 @@ impl<I> Table<I> {
     fn refill(&mut self, empty: HashTable<Place>) {
         debug_assert_eq!(self.stale, 0);
         let capacity = empty.capacity();
+        // In a large table more buckets lose more in the cache than they win, so wear is left alone.
         self.worn_below = if capacity <= CACHED { capacity - capacity / WORN } else { 0 };
         // The records may have moved.
         (self.buckets, self.newest) = (empty, None);
