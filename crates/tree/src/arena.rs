@@ -2,6 +2,16 @@
 //!
 //! A slot map's key is a pair, which takes two instructions to compare or to select. Matches do
 //! little else, so a [`NodeId`] is the key packed into one word.
+//!
+//! `slotmap` has limits that must not reach the user of a queue:
+//!
+//! - A slot's version wraps after 2^31 reuses, and a map accepts another map's keys. So ids never leave
+//!   a queue, whose handles carry stamps of their own.
+//! - Its `try_reserve(usize::MAX)` overflows, so a request is bounded first.
+//! - A walk over it visits every vacant slot. A queue reaches its nodes through its runs, and
+//!   `clippy.toml` in `working-set` forbids the walks.
+//! - It cannot shrink, so `repack` moves the nodes to a new arena.
+//! - It grows by one reallocation. That moves nodes, not entries, and a reservation avoids it.
 
 use alloc::collections::TryReserveError;
 use core::num::NonZeroU64;

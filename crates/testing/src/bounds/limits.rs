@@ -76,7 +76,7 @@ impl Call {
         let both = |a: Call, b: Call| [0, 1, 2].map(|at| a.limits()[at].plus(b.limits()[at]));
         match self {
             Call::Push => limits([[32, 0, 0, 0, 0, 0], [2, 0, 0, 0, 0, 0], [8, 0, 0, 0, 0, 0]]),
-            Call::Peek => limits([[2, 0, 0, 0, 0, 0], [0; 6], [0; 6]]),
+            Call::Peek => limits([[1, 0, 0, 0, 0, 0], [0; 6], [0; 6]]),
             // Within its run, it may have to seek the next least entry and put others in order.
             // In its bracket it replays its matches, and may seek the runner-up.
             Call::Removal => limits([[32, 8, 0, 4, 2, 2], [4, 4, 0, 0, 0, 0], [10, 2, 0, 4, 0, 0]]),

@@ -46,9 +46,9 @@ use crate::store::Store;
 ///
 /// # Costs
 /// A push or a peek takes constant time. Taking an entry out, or changing its key, is work in two
-/// places. Within the entry's *run* of `RUN` consecutive pushes it takes O(`RUN`): at most 2 `RUN`
-/// comparisons, or 3 `RUN` in a pop by finger, and on average far fewer. Among the runs it takes time
-/// that is logarithmic in the number of live entries between it and the nearest *time finger*, and so
+/// places. Within the entry's *run* of `RUN` consecutive pushes, and the *bracket* of runs that this
+/// lies in, it takes O(`RUN`), and on average far less. Among the brackets it takes time that is
+/// logarithmic in the number of live entries between it and the nearest *time finger*, and so
 /// O(log n) at worst, for a length of n.
 ///
 /// | Alias | Its time fingers |
@@ -58,16 +58,16 @@ use crate::store::Store;
 /// | [`WorkingSetQueue`](crate::WorkingSetQueue) | The newest end. |
 ///
 /// Under `WorstCase` the costs hold in every single call. They leave out the growth of a vector,
-/// which is O(n / `RUN`) now and then unless you [`reserve`](Self::reserve); after a
+/// which now and then takes a step for each run unless you [`reserve`](Self::reserve); after a
 /// [`shrink_to_fit`](Self::shrink_to_fit) it may grow back to its old size at once. The costs given
-/// for each call leave out the work within a run too.
+/// for each call leave out the work within a run and its bracket too.
 ///
 #[doc = include_str!("memory.md")]
 /// # Panicking and lying orders
 /// If a comparison panics, only the entry that the call was adding, changing or removing may be
 /// gone. The other entries keep their handles and their order. The next call that changes the trees
-/// rebuilds them in O(n / `RUN`), or in O(n) if a key was being changed; until then a peek takes as
-/// long.
+/// rebuilds them with a step for each run, or in O(n) if a key was being changed; until then a peek
+/// takes as long.
 ///
 /// An order that is not total, or a key that changes inside the queue, costs only the order: no
 /// call hangs or panics, and each entry leaves exactly once.
