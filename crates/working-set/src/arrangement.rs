@@ -186,12 +186,10 @@ impl Default for OneEnded {
 }
 
 impl Arrangement for OneEnded {
-    #[inline]
     fn newest(&self) -> &RootList {
         &self.0
     }
 
-    #[inline]
     fn newest_mut(&mut self) -> &mut RootList {
         &mut self.0
     }

@@ -31,7 +31,6 @@ impl RunId {
         Self(NonZeroU32::MIN.saturating_add(index as u32))
     }
 
-    #[inline]
     pub(crate) fn index(self) -> usize {
         self.0.get() as usize - 1
     }
@@ -107,7 +106,6 @@ impl Handle {
     /// assert_eq!(timers.remove(handle), Some((30, "request")));
     /// assert_eq!(timers.remove(handle), None);
     /// ```
-    #[inline]
     #[must_use]
     pub const fn to_bits(self) -> u128 {
         (self.run.0.get() as u128) << 64 | self.stamp as u128
@@ -118,7 +116,6 @@ impl Handle {
     ///
     /// Any handle is safe to pass to any queue: it reaches the entry that was given those very bits,
     /// or nothing. But one handle's bits tell those of its neighbours, so they are no secret token.
-    #[inline]
     #[must_use]
     pub fn from_bits(bits: u128) -> Option<Self> {
         let run = NonZeroU32::new(u32::try_from(bits >> 64).ok()?)?;
@@ -149,7 +146,6 @@ pub struct Finger {
 impl Finger {
     /// A number that is greater for each later finger of a queue, and never 0. An
     /// [`Arrangement`](crate::Arrangement) compares it with the ages of nodes. O(1).
-    #[inline]
     #[must_use]
     pub fn moment(self) -> u64 {
         self.moment
@@ -165,21 +161,18 @@ impl Finger {
 macro_rules! hash_and_sort_repeatably {
     ($($name:ty),*) => {$(
         impl Hash for $name {
-            #[inline]
             fn hash<H: Hasher>(&self, state: &mut H) {
                 self.repeatable().hash(state);
             }
         }
 
         impl Ord for $name {
-            #[inline]
             fn cmp(&self, other: &Self) -> Ordering {
                 (self.repeatable(), self.stamp).cmp(&(other.repeatable(), other.stamp))
             }
         }
 
         impl PartialOrd for $name {
-            #[inline]
             fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
                 Some(self.cmp(other))
             }

@@ -15,7 +15,7 @@ use core::mem;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Health {
     Whole,
-    /// The trees and the bracket may be wrong.
+    /// The index may be wrong.
     Broken,
     /// So may the order within the runs.
     Unsorted,
@@ -49,7 +49,7 @@ pub(crate) struct Guard<'a, Q: Guarded> {
 }
 
 impl<'a, Q: Guarded> Guard<'a, Q> {
-    /// For a change to the trees or the bracket.
+    /// For a change to the index.
     pub(crate) fn trees(queue: &'a mut Q) -> Self {
         Self { queue, unless_finished: Health::Broken }
     }

@@ -65,7 +65,6 @@ impl Brackets {
         }
     }
 
-    #[inline]
     pub(super) fn seat(&self, id: RunId) -> Seat {
         self.seats[id.index()]
     }
@@ -79,7 +78,6 @@ impl Brackets {
         }
     }
 
-    #[inline]
     pub(super) fn leaf_mut(&mut self, id: RunId) -> Option<(&mut Bracket, u8)> {
         match self.seat(id) {
             Seat::Open { leaf } => Some((&mut self.open, leaf)),
@@ -89,7 +87,6 @@ impl Brackets {
     }
 
     /// The node that stands for a run in the trees, unless its bracket is open.
-    #[inline]
     pub(crate) fn tree_node(&self, id: RunId) -> Option<NodeId> {
         match self.seat(id) {
             Seat::Open { .. } => None,
@@ -110,7 +107,6 @@ impl Brackets {
     }
 
     /// The winner of the open bracket.
-    #[inline]
     pub(crate) fn least_open(&self) -> Option<RunId> {
         self.open.winner()
     }

@@ -21,7 +21,6 @@ pub(crate) struct Refused {
 
 impl<A: Arrangement, const RUN: usize> Index<A, RUN> {
     /// Whether the run `id` was sealed before `finger` was added.
-    #[inline]
     pub(crate) fn is_older(&self, id: RunId, finger: Finger) -> bool {
         // No finger is newer than a marked run that waits for its cut.
         finger.moment > self.sealed_at

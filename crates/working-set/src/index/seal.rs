@@ -130,13 +130,11 @@ impl<A: Arrangement, const RUN: usize> Index<A, RUN> {
     }
 
     /// Hears of a new finger within the open run. No cut may wait.
-    #[inline]
     pub(crate) fn note_finger(&mut self) {
         self.fingers_in_open_run += 1;
     }
 
     /// Hears that one of the arrangement's fingers is being removed.
-    #[inline]
     pub(crate) fn forget_finger(&mut self, finger: Finger) {
         if finger.moment > self.sealed_at {
             self.fingers_in_open_run = self.fingers_in_open_run.saturating_sub(1);

@@ -74,7 +74,6 @@ where
 {
     type Item = (K, V);
 
-    #[inline]
     fn next(&mut self) -> Option<(K, V)> {
         if self.has_ended {
             return None;

@@ -11,7 +11,6 @@ use crate::{Compare, Queue};
 impl<K, V, C: Compare<K>, P, A, const RUN: usize> Queue<K, V, C, P, A, RUN> {
     /// The least entry of a queue that is not whole.
     #[cold]
-    #[inline(never)]
     pub(super) fn scan_all(&self) -> Option<Place> {
         self.store.runs().fold(None, |least, (id, run)| {
             let slots = run.shape.contenders(self.health);

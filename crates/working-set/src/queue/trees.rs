@@ -123,7 +123,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         self.keep_promise();
     }
 
-    /// Changes the trees or the bracket of a whole queue that has an index.
+    /// Changes the index of a whole queue that has one.
     #[inline(always)]
     pub(super) fn with_trees<R>(
         &mut self,
@@ -173,7 +173,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     }
 
     /// Restores the index after the head of a sealed run grew.
-    #[inline(always)]
     pub(super) fn raise(&mut self, id: RunId) {
         self.with_trees(|index, store, order| {
             if !index.keeps_lead(id, store, order) {
@@ -183,7 +182,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     }
 
     /// Restores the index after the head of a sealed run changed, in a `direction` that may be known.
-    #[inline]
     pub(super) fn follow_key(&mut self, id: RunId, direction: Option<Ordering>) {
         match direction {
             Some(Ordering::Equal) => {}

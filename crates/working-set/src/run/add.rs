@@ -55,7 +55,6 @@ impl<K, V> Run<K, V> {
     }
 
     /// Gets the list ready for a search, unless the entry can be admitted without one.
-    #[inline(never)]
     fn prepare_search(&mut self, key: &K, sorting: Sorting, order: &impl Compare<K>) -> bool {
         let follows = |last| order.compare(keyed(&self.slots, last).0, key).is_le();
         if self.shape.has_loose() {
@@ -79,7 +78,6 @@ impl<K, V> Run<K, V> {
     }
 
     /// Lists the oldest loose entries, with at most about `RUN` comparisons.
-    #[inline(never)]
     pub(crate) fn list_batch(&mut self, exits: &mut Exits, order: &impl Compare<K>) {
         if self.shape.loose().next().is_some() {
             self.shape.sweep();
@@ -100,7 +98,6 @@ impl<K, V> Run<K, V> {
 
     /// Lists the entry of `slot`, which is newer than all in the list and so loses every tie. The
     /// list must be written and without holes. `key` is needed if the slot is not filled yet.
-    #[inline(never)]
     fn list_newest(
         &mut self,
         (key, slot): (Option<&K>, usize),

@@ -64,7 +64,6 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     }
 
     /// The next newer entry.
-    #[inline]
     pub(crate) fn after(&self, Place { run, slot }: Place) -> Option<Place> {
         let within = self[run].shape.occupied_from(slot + 1).map(|slot| Place { run, slot });
         within.or_else(|| self.id_after(run).map(|run| self.oldest_in(run)))

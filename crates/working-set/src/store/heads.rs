@@ -18,7 +18,6 @@ impl<K, V> Table<K, V> {
     }
 
     /// Gives the head of a run, if one is named.
-    #[inline]
     pub(crate) fn head_keys<'a>(&'a self) -> impl Fn(Option<RunId>) -> Option<&'a K> {
         let places = &self.places[..];
         // One check serves for both the name and the bounds.

@@ -107,7 +107,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     }
 
     /// The same, in the cases that are too much to inline.
-    #[inline(never)]
     fn find_next_and_take_head(&mut self, id: RunId) -> Option<(K, V)> {
         let is_open = self.store.is_open(id);
         let Some(entry) = self.store.replace_head(id, &self.order) else {

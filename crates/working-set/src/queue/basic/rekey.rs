@@ -24,7 +24,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     ///
     /// # Errors
     /// If the handle is stale. Nothing changes, and the error holds `key`.
-    #[inline]
     pub fn set_key(&mut self, handle: Handle, key: K) -> Result<K, StaleHandle<K>> {
         let replace = |own: &mut K, key| mem::replace(own, key);
         self.rekey(handle, key, replace, |order, old, new| Some(order.compare(new, old)))
@@ -46,7 +45,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// assert_eq!(words.change_key(word, |key| key.push('t')), Some(()));
     /// assert_eq!(words.peek().unwrap().0, "card");
     /// ```
-    #[inline]
     pub fn change_key<R>(&mut self, handle: Handle, change: impl FnOnce(&mut K) -> R) -> Option<R> {
         self.rekey(handle, change, |key, change| change(key), |_, _, _| None).ok()
     }
@@ -114,7 +112,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     ///
     /// # Errors
     /// If the handle is stale. Nothing changes, and the error holds `key`.
-    #[inline]
     pub fn requeue(&mut self, handle: Handle, key: K) -> Result<Handle, StaleHandle<K>> {
         match self.remove(handle) {
             Some((_old, value)) => Ok(self.push(key, value)),

@@ -21,7 +21,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         self.store.try_take_behind(handle).or_else(|| self.find_and_remove(handle))
     }
 
-    #[inline(never)]
     fn find_and_remove(&mut self, handle: Handle) -> Option<(K, V)> {
         self.take(self.store.place(handle)?)
     }
@@ -35,7 +34,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// let mut queue = TimeFingerQueue::from([(20, 'a'), (10, 'b')]);
     /// assert_eq!(queue.pop_oldest(), Some((20, 'a')));
     /// ```
-    #[inline]
     pub fn pop_oldest(&mut self) -> Option<(K, V)> {
         self.take(self.store.oldest()?)
     }
@@ -49,13 +47,11 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     /// let mut queue = TimeFingerQueue::from([(10, 'a'), (20, 'b')]);
     /// assert_eq!(queue.pop_newest(), Some((20, 'b')));
     /// ```
-    #[inline]
     pub fn pop_newest(&mut self) -> Option<(K, V)> {
         self.take(self.store.newest()?)
     }
 
     /// Takes the entry at `place`, if there is one.
-    #[inline(always)]
     pub(in crate::queue) fn take(&mut self, place: Place) -> Option<(K, V)> {
         if self.store[place.run].shape.head_slot() != place.slot {
             return self.store.take_behind(place);
@@ -68,7 +64,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
 
     /// Recovery may choose another head, and may pack the open run to keep a promise.
     #[cold]
-    #[inline(never)]
     fn recover_and_take(&mut self, place: Place) -> Option<(K, V)> {
         let handle = self.store.get(place).map(|_| self.store.handle(place))?;
         self.rebuild();

@@ -37,7 +37,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         self.add_finger_between_runs()
     }
 
-    #[inline(never)]
     fn add_finger_between_runs(&mut self) -> Option<Finger> {
         // The run is cut short, and its room may have been promised. A comparison may then panic.
         if self.store.promised() > 0 {

@@ -106,7 +106,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     ///
     /// # Errors
     /// If the finger was removed, or is another queue's.
-    #[inline]
     pub fn pop_before_if(
         &mut self,
         finger: Finger,
@@ -132,7 +131,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
     ///
     /// # Errors
     /// If the finger was removed, or is another queue's.
-    #[inline]
     pub fn pop_since_if(
         &mut self,
         finger: Finger,
@@ -168,7 +166,6 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
         self.find_and_pop_beside(finger, side, wanted)
     }
 
-    #[inline(never)]
     fn find_and_pop_beside(
         &mut self,
         finger: Finger,
