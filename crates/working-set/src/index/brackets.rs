@@ -28,7 +28,6 @@ pub(super) enum Seat {
 /// Greater for each newer run: the age of its bracket, and its leaf.
 pub(crate) type Age = (u64, u8);
 
-#[derive(Clone)]
 pub(crate) struct Brackets {
     /// A node's item is the winner of its bracket, once that is sealed.
     pub(crate) forest: Forest<RunId>,
@@ -47,6 +46,15 @@ pub(crate) struct Brackets {
     pub(super) draining: Option<u32>,
     /// The latest to be sealed by a promised push, if its storage is too large for it.
     pub(super) unfitted: Option<u32>,
+}
+
+impl Clone for Brackets {
+    fn clone(&self) -> Self {
+        let (forest, seats) = (self.forest.clone(), self.seats.clone());
+        let (open, sealed) = (self.open.clone(), self.sealed.clone());
+        // A copy of spare storage would have no room, yet count as stock for a reservation.
+        Self { forest, seats, open, sealed, spare: Vec::new(), ..*self }
+    }
 }
 
 impl Brackets {
@@ -167,6 +175,7 @@ impl Brackets {
     }
 
     /// Takes a run out of its bracket. If it was the last, the node goes too, and must be in no tree.
+    /// `run` is the queue's `RUN`.
     pub(super) fn remove(&mut self, id: RunId, run: usize) {
         match self.seat(id) {
             Seat::Alone(node) => _ = self.forest.take(node),

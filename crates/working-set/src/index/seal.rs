@@ -14,7 +14,7 @@ use alloc::collections::TryReserveError;
 use super::{AnyOrder, Index};
 use crate::handle::RunId;
 use crate::roots::{NodeId, RootList};
-use crate::{Arrangement, Finger, Policy};
+use crate::{Arrangement, Compare, Finger, Policy};
 
 /// A cut that waits.
 #[derive(Clone, Copy)]
@@ -129,9 +129,15 @@ impl<A: Arrangement, const RUN: usize> Index<A, RUN> {
         Ok(())
     }
 
-    /// Hears of a new finger within the open run. No cut may wait.
-    pub(crate) fn note_finger(&mut self) {
-        self.fingers_in_open_run += 1;
+    /// Adds a finger within the open run, if the arrangement can. No cut may wait.
+    pub(crate) fn add_finger_within(
+        &mut self,
+        finger: Finger,
+        order: &impl Compare<RunId>,
+    ) -> bool {
+        let is_added = self.arrangement.add_finger_within(&self.brackets.forest, finger, order);
+        self.fingers_in_open_run += usize::from(is_added);
+        is_added
     }
 
     /// Hears that one of the arrangement's fingers is being removed.

@@ -583,3 +583,48 @@ fn a_finger_that_the_index_has_not_heard_of_is_named() {
     let queue: crate::Queue<_, _, Min, WorstCase, Rash, 4> = (0..9).map(|key| (key, ())).collect();
     assert_eq!(queue.check().map_err(Violation::rule), Err("fingers"));
 }
+
+/// The open run fills the open bracket, which is thus sealed while a run is on its way in.
+#[test]
+fn a_panic_while_append_seals_a_bracket_leaves_a_sound_open_run() {
+    std::thread_local!(static LEFT: Cell<u32> = const { Cell::new(0) });
+    let order = |a: &u32, b: &u32| {
+        LEFT.set(LEFT.get().checked_sub(1).expect("the order panics"));
+        a.cmp(b)
+    };
+    let is_struck = |&fatal: &u32| {
+        LEFT.set(u32::MAX);
+        let [mut queue, mut other] = [0..512, 512..544].map(|keys| {
+            let mut queue = WorkingSetQueue::<u32, (), _, WorstCase, 16>::from_comparator(order);
+            queue.extend(keys.map(|key| (key, ())));
+            queue
+        });
+        LEFT.set(fatal);
+        let is_struck = catch_unwind(AssertUnwindSafe(|| queue.append(&mut other))).is_err();
+        LEFT.set(u32::MAX);
+        let len = queue.len() as u32;
+        assert!(queue.into_iter().eq((0..len).map(|key| (key, ()))), "comparison {fatal}");
+        is_struck
+    };
+    assert!((0..).take_while(is_struck).count() > 5);
+}
+
+/// A rank of 1 is that of a bracket alone. Runs with a node each would soon be joined.
+#[test]
+fn promised_runs_share_a_bracket_after_a_finger() {
+    let mut queue: timefinger::TimeFingerQueue<u32> = (0..1000).map(|key| (key, ())).collect();
+    queue.reserve(30_000);
+    queue.add_finger();
+    let handles = Vec::from_iter((0..30_000).map(|key| queue.push(key, ())));
+    assert_eq!(handles.iter().map(|&it| queue.rank_of(it)).max(), Some(Some(1)));
+}
+
+#[test]
+fn promised_runs_share_brackets_in_the_clone_of_a_reserved_queue() {
+    let mut original = Small::default();
+    original.reserve(160);
+    let mut queue = original.clone();
+    queue.reserve(160);
+    queue.extend((0..160).map(|key| (key, ())));
+    assert_eq!(queue.index.made().brackets.forest.len(), 10);
+}

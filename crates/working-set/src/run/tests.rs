@@ -102,6 +102,16 @@ fn a_byte_is_searched_and_inserted_at_each_place_of_each_length() {
     }
 }
 
+/// Searches for the least loose entry, with an order that panics after `fatal` comparisons.
+fn search_until(run: &mut Run<u32, ()>, fatal: u32) {
+    let left = Cell::new(fatal);
+    let order = |a: &u32, b: &u32| {
+        left.set(u32::checked_sub(left.get(), 1).expect("the order panics"));
+        a.cmp(b)
+    };
+    _ = catch_unwind(AssertUnwindSafe(|| run.least_loose(&order)));
+}
+
 #[test]
 fn a_scan_that_panics_in_slots_used_before_hides_no_later_entry() {
     for (earlier, fatal) in [0, 45, 200].into_iter().flat_map(|it| (0..70).map(move |n| (it, n))) {
@@ -115,12 +125,7 @@ fn a_scan_that_panics_in_slots_used_before_hides_no_later_entry() {
         }
         run.take_only();
         [0, 20, 10].into_iter().chain(30..97).for_each(|key| push(&mut run, key));
-        let left = Cell::new(fatal);
-        let order = |a: &u32, b: &u32| {
-            left.set(u32::checked_sub(left.get(), 1).expect("the order panics"));
-            a.cmp(b)
-        };
-        _ = catch_unwind(AssertUnwindSafe(|| run.least_loose(&order)));
+        search_until(&mut run, fatal);
         push(&mut run, 5);
         assert_eq!(run.least_loose(&Min), Some(70), "{earlier} earlier, comparison {fatal}");
     }
@@ -241,4 +246,21 @@ fn a_head_that_steps_aside_can_be_taken_without_a_comparison() {
     run.step_aside(39);
     assert_eq!(run.take_behind(0, &mut { Exits::NEW }), Some((0, ())));
     assert_eq!((run.head(), run.check_order(&Min)), (Some((&61, &())), Ok(())));
+}
+
+/// A search learns of cancelled entries only as it meets them, and passes over their blocks at first.
+#[test]
+fn a_search_that_panics_forgets_no_block_that_it_found_stale() {
+    for (seed, fatal) in (0..8).flat_map(|seed| (0..100).map(move |nth| (seed, nth))) {
+        let (mut run, mut keys) = (rising(1), Vec::from_iter(1..256));
+        run.try_grow(256).unwrap();
+        fastrand::Rng::with_seed(seed).shuffle(&mut keys);
+        keys.iter().for_each(|&key| push(&mut run, key));
+        run.least_loose(&Min);
+        for (slot, _) in (1..).zip(keys).filter(|&(_, key)| key < 10) {
+            run.take_behind(slot, &mut { Exits::NEW });
+        }
+        search_until(&mut run, fatal);
+        assert_eq!(run.check_order(&Min), Ok(()), "seed {seed}, comparison {fatal}");
+    }
 }

@@ -1,7 +1,8 @@
 //! Making room in the open run: packing it, growing it, or sealing it and starting another.
 //!
 //! A *small* queue, of fewer entries than half a run, packs its open run whenever that is full. So
-//! it seals nothing, needs no table or index, and has at most four slots an entry.
+//! one that stays small seals nothing, needs no table or index, and has at most four slots for each
+//! entry of its peak.
 
 use alloc::collections::TryReserveError;
 
@@ -94,10 +95,11 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
     }
 
     /// Makes another store's run the open one, under new stamps. The last must just have been
-    /// sealed, and this one must be sealed next.
+    /// sealed. This one is sealed next, unless a comparison panics first.
     pub(crate) fn adopt(&mut self, mut run: Run<K, V>) {
         debug_assert!(self.open.len() == 0 && !self.needs_origin);
         run.shape.restamp(self.next_stamp());
+        run.shape.sparse_below = 0;
         self.len += run.len();
         self.open = run;
     }

@@ -4,8 +4,7 @@ use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::iter::FusedIterator;
 
-use crate::handle::RunId;
-use crate::roots::Forest;
+use crate::index::Index;
 use crate::store::Heads;
 use crate::{Arrangement, Compare, Finger, Fingered, Policy, Queue, ReserveError};
 
@@ -28,10 +27,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         }
         let finger = self.new_finger();
         // A run of one entry has no inside.
-        if RUN > 1
-            && self.rearrange(|it, forest, order| it.add_finger_within(forest, finger, order))
-        {
-            self.index.made().note_finger();
+        if RUN > 1 && self.rearrange(|index, order| index.add_finger_within(finger, order)) {
             return Some(finger);
         }
         self.add_finger_between_runs()
@@ -47,17 +43,16 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
         self.seal();
         self.seal_bracket();
         let finger = self.new_finger();
-        self.rearrange(|it, forest, order| it.add_finger(forest, finger, order)).then_some(finger)
+        self.rearrange(|it, order| it.arrangement.add_finger(&it.brackets.forest, finger, order))
+            .then_some(finger)
     }
 
     /// Adds or removes a finger, which may change the list that takes new nodes.
     fn rearrange(
         &mut self,
-        edit: impl FnOnce(&mut A, &mut Forest<RunId>, &Heads<'_, K, V, C>) -> bool,
+        edit: impl FnOnce(&mut Index<A, RUN>, &Heads<'_, K, V, C>) -> bool,
     ) -> bool {
-        let is_done = self.with_trees(|index, store, order| {
-            edit(&mut index.arrangement, &mut index.brackets.forest, &store.table.heads(order))
-        });
+        let is_done = self.with_trees(|index, store, order| edit(index, &store.table.heads(order)));
         self.keep_promise();
         is_done
     }
@@ -101,7 +96,9 @@ impl<K, V, C: Compare<K>, P: Policy, A: Fingered, const RUN: usize> Queue<K, V, 
             return false;
         };
         index.forget_finger(finger);
-        self.rearrange(|it, forest, order| it.remove_finger::<P, _>(forest, finger, order))
+        self.rearrange(|it, order| {
+            it.arrangement.remove_finger::<P, _>(&mut it.brackets.forest, finger, order)
+        })
     }
 
     /// The fingers, oldest first. Linear in their number.
