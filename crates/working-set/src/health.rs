@@ -1,7 +1,7 @@
 //! What a panic in the user's code has left in doubt, and the guard that records it.
 //!
 //! The runs hold every entry at every comparison, so a panic can spoil only their order and the
-//! trees. There is one rule: **change a tree or a key under a [`Guard`], and finish the guard once
+//! index. There is one rule: **change the index or a key under a [`Guard`], and finish the guard once
 //! order is restored.** The compiler holds you to the first half, since only a guard gives the
 //! [`KeyPermit`] that a mutable key needs. A guard that is dropped unfinished, by a panic or by
 //! mistake, marks the queue for recovery, so forgetting the second half costs only time.

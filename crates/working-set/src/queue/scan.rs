@@ -1,4 +1,4 @@
-//! Finding the least entry of part of the queue without the trees: within a run that holds a
+//! Finding the least entry of part of the queue without the index: within a run that holds a
 //! finger, and everywhere after a panic, so that `&self` will do.
 
 use core::ops::Range;

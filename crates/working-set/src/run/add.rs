@@ -1,4 +1,4 @@
-//! Adding an entry to a run that has room.
+//! Adding an entry to a run that has room, and listing it, at once or later in a batch.
 //!
 //! First the entry is *admitted*: its key alone is compared, and the next slot put in its place in the
 //! order. Then the caller fills that slot. So an entry is moved once, after the last comparison.

@@ -1,4 +1,4 @@
-//! Taking entries out of their runs. What that means for the trees is left to the queue.
+//! Taking entries out of their runs. What that means for the index is left to the queue.
 
 use core::mem;
 
@@ -50,7 +50,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         entry
     }
 
-    /// Takes the only entry of a run. A sealed run goes with it, and its node must be gone.
+    /// Takes the only entry of a run. A sealed run goes with it, and must have left the index.
     pub(crate) fn take_only(&mut self, id: RunId) -> Option<(K, V)> {
         self.len -= 1;
         if self.is_open(id) { self.open.take_only() } else { self.take_with_run(id) }
@@ -66,7 +66,7 @@ impl<K, V, const RUN: usize> Store<K, V, RUN> {
         entry
     }
 
-    /// Removes a sealed run with all its entries. Its node must be gone.
+    /// Removes a sealed run with all its entries. It must have left the index.
     pub(crate) fn remove_run(&mut self, id: RunId) -> Run<K, V> {
         self.note_leaving(id);
         let run = mem::replace(self.table.remove(id), Run::new());

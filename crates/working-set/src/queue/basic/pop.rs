@@ -3,7 +3,7 @@
 use crate::handle::RunId;
 use crate::{Arrangement, Compare, Policy, Queue};
 
-/// Whose head is to be taken, which tells what the trees need afterwards.
+/// Whose head is to be taken, which tells what the index needs afterwards.
 #[derive(Clone, Copy)]
 pub(in crate::queue) enum Head {
     /// A sealed run that is sure to stay the least: see `index/streak.rs`.
