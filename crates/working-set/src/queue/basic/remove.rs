@@ -52,6 +52,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     }
 
     /// Takes the entry at `place`, if there is one.
+    #[inline(always)] // A frame of its own would hold more copies of a large entry.
     pub(in crate::queue) fn take(&mut self, place: Place) -> Option<(K, V)> {
         if self.store[place.run].shape.head_slot() != place.slot {
             return self.store.take_behind(place);
@@ -64,6 +65,7 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
 
     /// Recovery may choose another head, and may pack the open run to keep a promise.
     #[cold]
+    #[inline(never)] // Its copy of a large entry would add to the stack of every removal.
     fn recover_and_take(&mut self, place: Place) -> Option<(K, V)> {
         let handle = self.store.get(place).map(|_| self.store.handle(place))?;
         self.rebuild();
