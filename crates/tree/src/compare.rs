@@ -8,7 +8,7 @@ use core::cmp::Ordering;
 ///
 /// ```
 /// use core::{cell::Cell, cmp::Ordering};
-/// use timefinger::{Compare, Step, TimeFingerQueue};
+/// use timefinger::{Compare, Step, TimeFingerQueue, WorstCase};
 ///
 /// /// The shortest word first. It also counts the joins of trees.
 /// #[derive(Default)]
@@ -25,8 +25,9 @@ use core::cmp::Ordering;
 ///     }
 /// }
 ///
-/// let mut words = TimeFingerQueue::<String, (), ByLength>::default();
-/// words.extend((5..400_000).rev().map(|number| (number.to_string(), ())));
+/// // With a `RUN` of 1, each entry is a node of a tree.
+/// let mut words = TimeFingerQueue::<String, (), ByLength, WorstCase, 1>::default();
+/// words.extend((5..100).rev().map(|number| (number.to_string(), ())));
 /// assert_eq!(words.pop(), Some(("9".to_string(), ())));
 /// assert!(words.comparator().joins.get() > 0);
 /// ```
