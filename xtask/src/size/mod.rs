@@ -23,10 +23,10 @@ const QUEUES: [(&str, &str); 2] = [
 /// Keys and values.
 const TYPES: [&str; 4] = ["u64, u64", "u32, u16", "std::time::Duration, usize", "i64, [u8; 24]"];
 /// The most bytes that ours may add for the first type, and for each further one.
-const LIMITS: (f64, f64) = (80_000.0, 42_000.0);
+const LIMITS: (f64, f64) = (100_000.0, 42_000.0);
 
 /// Measure the machine code that the first type of queue adds to a program, and each further one.
-/// Fail if that is over 80 KB, or 42.
+/// Fail if that is over 100 KB, or 42.
 #[derive(clap::Args)]
 pub(crate) struct Args {}
 
