@@ -173,12 +173,16 @@ impl<K, V, C: Compare<K>, P: Policy, A: Arrangement, const RUN: usize> Queue<K, 
     }
 
     /// Restores the index after the head of a sealed run grew.
+    #[inline(always)]
     pub(super) fn raise(&mut self, id: RunId) {
-        self.with_trees(|index, store, order| {
-            if !index.keeps_lead(id, store, order) {
-                index.follow_head::<P, K, V>(id, store, order);
-            }
-        });
+        self.with_trees(
+            #[inline(always)]
+            |index, store, order| {
+                if !index.keeps_lead(id, store, order) {
+                    index.follow_head::<P, K, V>(id, store, order);
+                }
+            },
+        );
     }
 
     /// Restores the index after the head of a sealed run changed, in a `direction` that may be known.
