@@ -1,4 +1,7 @@
 //! How a queue's nodes are arranged: the one thing in which the three queues differ.
+//!
+//! Rust allows inherent methods only in a type's own crate, so the finger methods are declared beside
+//! `Queue`, for arrangements that implement [`Fingered`]. What makes them work is in the facade.
 
 use alloc::collections::TryReserveError;
 use core::iter;

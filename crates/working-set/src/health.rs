@@ -7,7 +7,7 @@
 //! mistake, marks the queue for recovery, so forgetting the second half costs only time.
 //!
 //! A push, and the search for the next head, change no key and take no guard. They must leave their
-//! run right at each comparison.
+//! run right at each comparison. Recovery is under a guard itself, so it may panic and be tried again.
 
 use core::marker::PhantomData;
 use core::mem;
