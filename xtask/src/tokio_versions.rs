@@ -13,7 +13,8 @@ use crate::workspace;
 /// As in `crates/delay/Cargo.toml`.
 const OLDEST: &str = "1.51.0";
 /// It exists only if the flag has reached the compiler.
-const ALTERNATIVE: &str = "ours::an_earlier_entry_fires_on_the_alternative_timer ... ok";
+const ALTERNATIVE: &str =
+    "queue_expired::shared::swapped::an_earlier_entry_fires_on_the_alternative_timer ... ok";
 
 /// Test the delay queue on tokio's alternative timer, and on the oldest tokio that it admits.
 #[derive(clap::Args)]
