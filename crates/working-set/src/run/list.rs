@@ -84,13 +84,11 @@ impl Buffer {
         bytes[at] = first;
     }
 
-    /// Returns whether `slot` was in the list.
-    pub(super) fn unlist(&mut self, slot: usize) -> bool {
-        let Some(at) = self.list().iter().position(|&own| own == slot as u8) else { return false };
-        let start = self.range().start;
+    pub(super) fn unlist(&mut self, slot: usize) {
+        let at = self.list().iter().position(|&own| own == slot as u8);
+        let (at, start) = (at.expect("a listed entry is in the list"), self.range().start);
         self.bytes_mut()[start..].copy_within(..at, 1);
         self.drop_first();
-        true
     }
 
     /// Gives each slot the number that `renumber` does, or drops it if that says to. It does not
