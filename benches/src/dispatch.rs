@@ -21,6 +21,23 @@ const VARIANTS_BUILT: bool = cfg!(feature = "variants");
 type Ours<K = u64, V = u64> = TimeFingerQueue<K, V>;
 type Run<M> = fn(&Case, &mut M) -> Outcome;
 
+/// The function `$workload`, for the type of queue that one of our variants stands for.
+macro_rules! on_variant {
+    ($entrant:expr, $workload:ident) => {
+        match $entrant {
+            _ if !VARIANTS_BUILT => unreachable!("{} is not built", $entrant),
+            Entrant::TimeFingerAmortized => $workload::<TimeFingerQueue<_, _, Min, Amortized>>,
+            Entrant::Queueish => $workload::<QueueishQueue<_, _>>,
+            Entrant::QueueishAmortized => $workload::<QueueishQueue<_, _, Min, Amortized>>,
+            Entrant::WorkingSet => $workload::<WorkingSetQueue<_, _>>,
+            Entrant::WorkingSetAmortized => $workload::<WorkingSetQueue<_, _, Min, Amortized>>,
+            Entrant::Run1 => $workload::<TimeFingerQueue<_, _, Min, WorstCase, 1>>,
+            Entrant::Run1Amortized => $workload::<TimeFingerQueue<_, _, Min, Amortized, 1>>,
+            _ => unreachable!("{} is no variant", $entrant),
+        }
+    };
+}
+
 impl Entrant {
     /// Whether it is measured on `workload`.
     pub fn takes_part_in(self, workload: Workload) -> bool {
@@ -100,21 +117,7 @@ impl Entrant {
             (Self::RadixHeap, Workload::Hold) => synthetic::hold::<RadixHeap>,
             (Self::RadixHeap, Workload::Sort) => synthetic::sort::<RadixHeap>,
             (Self::RadixHeap, _) => real::roads_with_duplicates::<RadixHeap>,
-            _ if VARIANTS_BUILT => self.variant(),
-            _ => unreachable!("{self} is not built"),
-        }
-    }
-
-    fn variant<M: Meter>(self) -> Run<M> {
-        match self {
-            Self::TimeFingerAmortized => addressable::<TimeFingerQueue<_, _, Min, Amortized>>,
-            Self::Queueish => addressable::<QueueishQueue<_, _>>,
-            Self::QueueishAmortized => addressable::<QueueishQueue<_, _, Min, Amortized>>,
-            Self::WorkingSet => addressable::<WorkingSetQueue<_, _>>,
-            Self::WorkingSetAmortized => addressable::<WorkingSetQueue<_, _, Min, Amortized>>,
-            Self::Run1 => addressable::<TimeFingerQueue<_, _, Min, WorstCase, 1>>,
-            Self::Run1Amortized => addressable::<TimeFingerQueue<_, _, Min, Amortized, 1>>,
-            _ => unreachable!("{self} is no variant"),
+            _ => on_variant!(self, addressable),
         }
     }
 
@@ -130,15 +133,7 @@ impl Entrant {
             Self::BinaryHeap => hold::<PlainHeap<_>>,
             Self::TimerQueue => hold::<Wheel>,
             Self::RadixHeap => hold::<RadixHeap>,
-            _ if !VARIANTS_BUILT => unreachable!("{self} is not built"),
-            Self::TimeFingerAmortized => hold::<TimeFingerQueue<_, _, Min, Amortized>>,
-            Self::Queueish => hold::<QueueishQueue<_, _>>,
-            Self::QueueishAmortized => hold::<QueueishQueue<_, _, Min, Amortized>>,
-            Self::WorkingSet => hold::<WorkingSetQueue<_, _>>,
-            Self::WorkingSetAmortized => hold::<WorkingSetQueue<_, _, Min, Amortized>>,
-            Self::Run1 => hold::<TimeFingerQueue<_, _, Min, WorstCase, 1>>,
-            Self::Run1Amortized => hold::<TimeFingerQueue<_, _, Min, Amortized, 1>>,
-            _ => unreachable!("{self} does not run hold"),
+            _ => on_variant!(self, hold),
         }
     }
 
